@@ -6,6 +6,7 @@ polarc_library(compiler
   backends/Dot.cpp
   backends/Json.cpp
   backends/cpp/Cpp.cpp
+  backends/cpp/CppSteps.cpp
   backends/cpp/CppTables.cpp
   backends/hls/Banks.cpp
   backends/hls/Hls.cpp
@@ -30,6 +31,7 @@ polarc_library(compiler
   planner/SlotProgram.cpp
   planner/SlotScheduling.cpp
   planner/StageOrders.cpp
+  planner/Traversals.cpp
   DEPENDS passes)
 target_include_directories(polarc_compiler SYSTEM PRIVATE ${YAML_INCLUDE_DIR})
 target_link_libraries(polarc_compiler PRIVATE ${YAML_LIBRARY})

@@ -51,9 +51,7 @@ Expected<Module> Driver::run(Source Input,
   } else if (Input.Given) {
     M.TheGraph = std::move(*Input.Given);
   } else {
-    const std::vector<StageOrder> &Orders = M.Settings.StageOrders;
-    M.TheGraph = lowerToFactorGraph(M.TheCode,
-                                    Orders.empty() ? StageOrder() : Orders[0]);
+    M.TheGraph = lowerToFactorGraph(M.TheCode, M.Settings.firstOrder());
   }
   if (Input.Given && Options.Passes.empty())
     Chosen = {};
@@ -62,8 +60,8 @@ Expected<Module> Driver::run(Source Input,
 }
 
 Expected<DecoderPlan> Driver::plan(const Module &M) const {
-  POLARC_TRY(Plan, startPlan(M.TheCode, M.Settings));
-  Plan.Graphs.push_back(planGraph(M.TheGraph, M.TheCode, Plan.Stop));
+  POLARC_TRY(Plan, startPlan(M));
+  Plan.Graphs.push_back(planGraph(M.TheGraph, Plan, M.Settings.firstOrder()));
   unsigned Size = M.Settings.listSize();
   if (Size == 1)
     return std::move(Plan);
@@ -82,7 +80,7 @@ Expected<DecoderPlan> Driver::plan(const Module &M) const {
     Source Other{M.Name, M.TheCode, M.Settings};
     Other.Settings.StageOrders = {Orders[I]};
     POLARC_TRY(Rewritten, run(std::move(Other)));
-    Plan.Graphs.push_back(planGraph(Rewritten.TheGraph, M.TheCode, Plan.Stop));
+    Plan.Graphs.push_back(planGraph(Rewritten.TheGraph, Plan, Orders[I]));
   }
   return std::move(Plan);
 }

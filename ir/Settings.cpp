@@ -102,6 +102,9 @@ ArrayRef<Setting> allSettings() {
   using S = DecoderSettings;
   static const Setting Table[] = {
       setting("schedule", &S::Order, Keyword<Schedule>{{"sweep", "flooding"}}),
+      setting("traversal", &S::Walk,
+              Keyword<Traversal>{{"depth-first", "breadth-first"}}),
+      setting("opening", &S::First, Keyword<Opening>{{"min-sum", "none"}}),
       setting(
           "rule", &S::Rule,
           Keyword<CheckRule>{{"min-sum", "offset-min-sum", "normalized-min-sum",
@@ -150,6 +153,18 @@ std::optional<Conflict> findArithmeticConflict(const DecoderSettings &S) {
   return std::nullopt;
 }
 
+std::optional<Conflict> findScheduleConflict(const DecoderSettings &S,
+                                             const Code &TheCode) {
+  if (S.Walk && S.Order != Schedule::Sweep)
+    return {{{"traversal", "schedule"}, "traversal needs schedule sweep"}};
+  if (S.First == Opening::MinSum && !S.allowsOpening(TheCode))
+    return {{{"opening", "schedule", "early_stop", "max_iterations", "list",
+              "stage_orders"},
+             "opening min-sum needs schedule sweep, an early stop, at least 2 "
+             "iterations, and in a list a CRC"}};
+  return std::nullopt;
+}
+
 std::optional<Conflict> findListConflict(const DecoderSettings &S,
                                          const Code &TheCode) {
   if (S.listSize() == 1 && S.StageOrders.empty())
@@ -158,8 +173,7 @@ std::optional<Conflict> findListConflict(const DecoderSettings &S,
     return {{{"list", "stage_orders"},
              "list and stage_orders need a polar code; a parity-check matrix "
              "has no stages"}};
-  StageOrder Natural(std::countr_zero(TheCode.motherLength()));
-  std::iota(Natural.begin(), Natural.end(), 0);
+  StageOrder Natural = naturalOrder(TheCode);
   for (StageOrder Order : S.StageOrders) {
     std::sort(Order.begin(), Order.end());
     if (Order != Natural)
@@ -181,6 +195,18 @@ std::optional<Conflict> findListConflict(const DecoderSettings &S,
 }
 
 } // namespace
+
+StageOrder naturalOrder(const Code &TheCode) {
+  StageOrder Order(std::countr_zero(TheCode.motherLength()));
+  std::iota(Order.begin(), Order.end(), 0);
+  return Order;
+}
+
+bool DecoderSettings::allowsOpening(const Code &TheCode) const {
+  return Order == Schedule::Sweep && Stop != StopRule::Never &&
+         MaxIterations > 1 &&
+         (listSize() == 1 || !TheCode.layout().Crc.empty());
+}
 
 Error SettingsParser::set(StringRef Key, const Location &KeyAt, StringRef Value,
                           const Location &ValueAt) {
@@ -204,6 +230,8 @@ Error SettingsParser::assign(StringRef Assignment, const Location &Where) {
 Expected<DecoderSettings> SettingsParser::finish(const Code &TheCode) const {
   std::optional<Conflict> Found = findArithmeticConflict(Settings);
   if (!Found)
+    Found = findScheduleConflict(Settings, TheCode);
+  if (!Found)
     Found = findListConflict(Settings, TheCode);
   if (!Found)
     return Settings;
@@ -226,6 +254,10 @@ DecoderSettings settingsOf(const DecoderPlan &Plan) {
   const Arithmetic &Math = Plan.Math;
   DecoderSettings Settings;
   Settings.Order = Plan.Order;
+  if (Plan.Order == Schedule::Sweep) {
+    Settings.Walk = Plan.Walk;
+    Settings.First = Plan.First;
+  }
   Settings.Rule = Math.Rule;
   Settings.Type = Math.Type;
   Settings.Stop = Plan.Stop;

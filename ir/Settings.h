@@ -11,11 +11,15 @@ namespace polarc {
 /// Check stage s pairs row j with row j + 2^Order[s]; 0, 1, 2, ... is natural.
 using StageOrder = std::vector<unsigned>;
 
+StageOrder naturalOrder(const Code &TheCode);
+
 inline constexpr unsigned MaxListSize = 256;
 
 /// What is absent, the planner chooses.
 struct DecoderSettings {
   Schedule Order = Schedule::Sweep;
+  std::optional<Traversal> Walk;
+  std::optional<Opening> First;
   CheckRule Rule = CheckRule::OffsetMinSum;
   std::optional<Precision> Type;
   StopRule Stop = StopRule::Codeword;
@@ -28,9 +32,15 @@ struct DecoderSettings {
     return Type.value_or(Rule == CheckRule::SumProduct ? Precision::Float
                                                        : Precision::Int8);
   }
+  /// That of a module's own graph; empty if it is the natural one.
+  StageOrder firstOrder() const {
+    return StageOrders.empty() ? StageOrder() : StageOrders[0];
+  }
   unsigned listSize() const {
     return List.value_or(std::max<size_t>(StageOrders.size(), 1));
   }
+  /// Whether a frame can end with its first iteration, and go on if it fails.
+  bool allowsOpening(const Code &TheCode) const;
 };
 
 /// Takes the keys of one source, and then judges their combination.

@@ -2,6 +2,7 @@ polarc_library(runtime
   Arithmetic.cpp
   Code.cpp
   Crc.cpp
+  DecoderPlan.cpp
   Elimination.cpp
   MatrixCode.cpp
   NrCode.cpp

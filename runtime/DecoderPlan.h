@@ -6,11 +6,17 @@
 
 #include "polarc/Code.h"
 
+#include <ranges>
 #include <span>
 
 namespace polarc {
 
 enum class Schedule : uint8_t { Sweep, Flooding };
+/// The order of a sweep; compiler/planner/Traversals.cpp has the details.
+enum class Traversal : uint8_t { DepthFirst, BreadthFirst };
+/// A first try at each frame, in one iteration. If that fails, the frame starts
+/// afresh.
+enum class Opening : uint8_t { MinSum, None };
 enum class Precision : uint8_t { Int8, Int16, Float };
 
 enum class CheckRule : uint8_t {
@@ -84,26 +90,60 @@ struct CopiedPosition {
   uint32_t Position, Original;
 };
 
+/// A check's message on \p Edge, passed on to the next edge of its variable. If
+/// backward it goes to the previous edge, or from the first into the posterior.
+struct Send {
+  uint32_t Edge;
+  bool Backward;
+
+  uint32_t pack() const { return 2 * Edge + Backward; }
+  static Send unpack(uint32_t Packed) { return {Packed / 2, Packed % 2 != 0}; }
+};
+
 /// One graph. Variable I below the number of transmitted bits is that bit;
 /// hidden variables follow.
 struct GraphPlan {
   uint32_t NumVariables = 0;
   /// The variables below this get a posterior and a decision.
   uint32_t NumDecided = 0;
-  /// The variables of each check, in the order of the schedule. An edge is an
-  /// index into Checks.Items.
+  /// The variables of each check. An edge is an index into Checks.Items, and
+  /// that orders the edges of each variable.
   IndexLists Checks;
+  /// An iteration of a sweep. Each visit is to one check, and lists its sends.
+  IndexLists Visits;
   /// The variables of these positions have no edges.
   std::vector<CopiedPosition> Copies;
   Readout Output;
+
+  auto edgesOf(uint32_t Check) const {
+    return std::views::iota(Checks.Start[Check], Checks.Start[Check + 1]);
+  }
+};
+
+inline constexpr uint32_t NoEdge = ~0U;
+
+/// The edges of each variable, as a chain.
+struct EdgeChains {
+  explicit EdgeChains(const GraphPlan &Graph);
+
+  uint32_t checkOf(std::span<const uint32_t> Visit) const {
+    return CheckOf[Send::unpack(Visit[0]).Edge];
+  }
+
+  /// By edge.
+  std::vector<uint32_t> CheckOf, Previous, Next;
+  /// By variable.
+  std::vector<uint32_t> Degree;
 };
 
 struct DecoderPlan {
   Code TheCode;
   Arithmetic Math{};
   Schedule Order = Schedule::Sweep;
+  Traversal Walk = Traversal::BreadthFirst;
+  Opening First = Opening::None;
   StopRule Stop = StopRule::Codeword;
-  /// For each graph.
+  /// For each graph. The opening counts among those of the first.
   uint32_t MaxIterations = 0;
   /// A frame stops early in its first iteration, or from this one on.
   uint32_t MinIterations = 1;

@@ -3,7 +3,7 @@
 // A check's input is the sum of the variable's channel value and its other
 // messages. It is never formed as posterior minus own message, which fails once
 // the posterior saturates. Each edge instead keeps two partial sums: of what
-// comes before it in the schedule, and of what comes after.
+// comes before it in its variable's chain, and of what comes after.
 
 #include "runtime/ReferenceDecoder.h"
 #include "runtime/Arithmetic.h"
@@ -15,8 +15,6 @@
 
 namespace polarc {
 namespace {
-
-constexpr uint32_t NoEdge = ~0U;
 
 struct Outcome {
   bool Success = false;
@@ -30,30 +28,25 @@ class GraphDecoder {
 public:
   GraphDecoder(const DecoderPlan &Plan, const GraphPlan &Graph)
       : Plan(Plan), Math(Plan.Math), Graph(Graph),
-        VariableOf(Graph.Checks.Items), Previous(VariableOf.size()),
-        Next(VariableOf.size(), NoEdge), Degrees(Graph.NumVariables) {
-    std::vector<uint32_t> Last(Graph.NumVariables, NoEdge);
-    for (uint32_t Edge = 0; Edge < VariableOf.size(); ++Edge) {
-      Previous[Edge] = std::exchange(Last[VariableOf[Edge]], Edge);
-      ++Degrees[VariableOf[Edge]];
-      if (Previous[Edge] != NoEdge)
-        Next[Previous[Edge]] = Edge;
-    }
-  }
+        VariableOf(Graph.Checks.Items), Chains(Graph) {}
 
   Outcome run(std::span<const double> Received) {
     bool OnlyTies = std::all_of(Received.begin(), Received.end(),
                                 [](double Value) { return Value == 0; });
-    start(Received);
+    int32_t Openings = Plan.First != Opening::None && &Graph == &Plan.Graphs[0];
     Outcome Result;
     while (Result.Iterations < int32_t(Plan.MaxIterations)) {
-      ++Result.Iterations;
+      bool IsOpening = Result.Iterations < Openings;
+      Math.Rule = IsOpening ? CheckRule::MinSum : Plan.Math.Rule;
+      if (Result.Iterations++ <= Openings)
+        start(Received);
       Plan.Order == Schedule::Sweep ? sweep() : flood();
       decide();
       bool Codeword = !OnlyTies && isCodeword();
       Result.Success = Codeword && allHold(Graph.Output.Crc);
       // A wrong codeword rarely changes, so a list turns to its next graph.
-      bool Done = Plan.Graphs.size() > 1 ? Codeword : Result.Success;
+      bool Done =
+          Plan.Graphs.size() > 1 && !IsOpening ? Codeword : Result.Success;
       if (Done && Plan.Stop != StopRule::Never &&
           (Result.Iterations == 1 ||
            Result.Iterations >= int32_t(Plan.MinIterations)))
@@ -80,43 +73,38 @@ private:
       Before[Edge] = Prior[VariableOf[Edge]];
   }
 
-  void update(size_t Check) {
+  void update(uint32_t Check) {
     uint32_t First = Graph.Checks.Start[Check];
     size_t Degree = Graph.Checks[Check].size();
-    for (uint32_t Edge = First; Edge < First + Degree; ++Edge)
+    for (uint32_t Edge : Graph.edgesOf(Check))
       Input[Edge] = add(Math, Before[Edge], After[Edge]);
     updateCheck(Math, std::span(Input).subspan(First, Degree),
                 std::span(Message).subspan(First, Degree));
-    for (uint32_t Edge = First; Edge < First + Degree; ++Edge)
-      if (Previous[Edge] != NoEdge && Next[Edge] != NoEdge) {
-        double Limit = innerLimit(Math, Degrees[VariableOf[Edge]]);
+    for (uint32_t Edge : Graph.edgesOf(Check))
+      if (Chains.Previous[Edge] != NoEdge && Chains.Next[Edge] != NoEdge) {
+        double Limit = innerLimit(Math, Chains.Degree[VariableOf[Edge]]);
         Message[Edge] = std::clamp(Message[Edge], -Limit, Limit);
       }
   }
 
   void passForward(uint32_t Edge) {
-    if (Next[Edge] != NoEdge)
-      Before[Next[Edge]] = add(Math, Before[Edge], Message[Edge]);
+    if (Chains.Next[Edge] != NoEdge)
+      Before[Chains.Next[Edge]] = add(Math, Before[Edge], Message[Edge]);
   }
 
   void passBackward(uint32_t Edge) {
-    if (Previous[Edge] != NoEdge)
-      After[Previous[Edge]] = add(Math, After[Edge], Message[Edge]);
+    if (Chains.Previous[Edge] != NoEdge)
+      After[Chains.Previous[Edge]] = add(Math, After[Edge], Message[Edge]);
   }
 
-  /// Checks in turn and back again; each sees the messages of those before it.
+  /// Each visit sees what those before it have sent.
   void sweep() {
-    const std::vector<uint32_t> &Start = Graph.Checks.Start;
-    for (size_t Check = 0; Check < Graph.Checks.size(); ++Check) {
-      update(Check);
-      for (uint32_t Edge = Start[Check]; Edge < Start[Check + 1]; ++Edge)
-        passForward(Edge);
-    }
-    for (size_t Check = Graph.Checks.size(); Check-- > 0;) {
-      update(Check);
-      for (uint32_t Edge = Start[Check]; Edge < Start[Check + 1]; ++Edge) {
-        passBackward(Edge);
-        if (Previous[Edge] == NoEdge)
+    for (size_t Visit = 0; Visit < Graph.Visits.size(); ++Visit) {
+      update(Chains.checkOf(Graph.Visits[Visit]));
+      for (uint32_t Packed : Graph.Visits[Visit]) {
+        auto [Edge, Backward] = Send::unpack(Packed);
+        Backward ? passBackward(Edge) : passForward(Edge);
+        if (Backward && Chains.Previous[Edge] == NoEdge)
           Posterior[VariableOf[Edge]] = add(Math, Input[Edge], Message[Edge]);
       }
     }
@@ -124,11 +112,11 @@ private:
 
   /// All checks, then all variables.
   void flood() {
-    for (size_t Check = 0; Check < Graph.Checks.size(); ++Check)
+    for (uint32_t Check = 0; Check < Graph.Checks.size(); ++Check)
       update(Check);
     for (uint32_t Edge = 0; Edge < VariableOf.size(); ++Edge) {
       passForward(Edge);
-      if (Next[Edge] == NoEdge)
+      if (Chains.Next[Edge] == NoEdge)
         Posterior[VariableOf[Edge]] = add(Math, Before[Edge], Message[Edge]);
     }
     for (uint32_t Edge = VariableOf.size(); Edge-- > 0;)
@@ -168,14 +156,13 @@ private:
   }
 
   const DecoderPlan &Plan;
-  const Arithmetic &Math;
+  Arithmetic Math;
   const GraphPlan &Graph;
-  // Per edge. Previous and Next link the edges of one variable.
   const std::vector<uint32_t> &VariableOf;
-  std::vector<uint32_t> Previous, Next;
+  const EdgeChains Chains;
+  // Per edge.
   std::vector<double> Before, After, Input, Message;
   // Per variable.
-  std::vector<uint32_t> Degrees;
   std::vector<double> Prior, Posterior;
   std::vector<uint8_t> Bits;
 };

@@ -60,7 +60,7 @@ Expected<std::unique_ptr<YamlDocument>> parse(InputFile File) {
   if (member(Document->Root, "format").Text != FormatName)
     return errorAt({Document->Name}, "this is no checkpoint of polar-sim");
   YamlNode Version = member(Document->Root, "format_version");
-  if (Version.Text != std::to_string(CheckpointVersion))
+  if (Version.Text != "1" && Version.Text != std::to_string(CheckpointVersion))
     return errorAt(Version.Where, "the checkpoint has format version " +
                                       quote(Version.Text) + "; update polarc");
   return std::move(Document);
@@ -145,7 +145,7 @@ std::string printCheckpoint(const Experiment &Setup, ArrayRef<TaskState> States,
     Tasks.push_back(jsonObject(Task));
   }
   return jsonObject({{"format", jsonString(FormatName)},
-                     {"format_version", std::to_string(CheckpointVersion)},
+                     {"format_version", std::to_string(Setup.Version)},
                      {"polarc_version", jsonString(version())},
                      {"command", jsonStrings(Command)},
                      {"settings", jsonObject(settingsOf(Setup))},
@@ -171,6 +171,19 @@ Expected<std::vector<TaskState>> readCheckpoint(InputFile File,
     States.push_back(State);
   }
   return States;
+}
+
+unsigned checkpointVersionOf(StringRef Path) {
+  auto Read = [&]() -> Expected<unsigned> {
+    POLARC_TRY(File, InputFile::open(Path, MaxCheckpointBytes));
+    POLARC_TRY(Document, parse(std::move(File)));
+    return std::stoi(member(Document->Root, "format_version").Text);
+  };
+  Expected<unsigned> Version = Read();
+  if (Version)
+    return *Version;
+  llvm::consumeError(Version.takeError()); // readCheckpoint will report it.
+  return CheckpointVersion;
 }
 
 bool holdsUnfinishedRun(StringRef Path) {

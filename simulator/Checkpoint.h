@@ -7,7 +7,6 @@
 
 namespace polarc {
 
-inline constexpr unsigned CheckpointVersion = 1;
 inline constexpr uint64_t MaxCheckpointBytes = 64 * MiB;
 
 /// A digest of everything that the counts depend on.
@@ -19,6 +18,9 @@ std::string printCheckpoint(const Experiment &Setup, ArrayRef<TaskState> States,
 /// Refuses a checkpoint of other settings, and names the first that differs.
 Expected<std::vector<TaskState>> readCheckpoint(InputFile File,
                                                 const Experiment &Setup);
+
+/// That of the checkpoint in \p Path, or the current one if there is none.
+unsigned checkpointVersionOf(StringRef Path);
 
 /// Whether \p Path holds the checkpoint of a run that did not reach its end.
 bool holdsUnfinishedRun(StringRef Path);

@@ -27,12 +27,34 @@ DecoderSettings paperSettings(Kind Which) {
   return Settings;
 }
 
-/// A message crosses each edge once in each direction per iteration. A sweep
-/// activates each check twice, and waits for each stage in turn.
-IterationCost costOf(const Graph &G, Schedule Order) {
+/// Each visit waits for those that have sent to its check.
+IterationCost costOfVisits(const GraphPlan &Graph, double Messages) {
+  const EdgeChains Chains(Graph);
+  std::vector<double> Waits(Graph.Checks.size());
+  IterationCost Cost{double(Graph.Visits.size()), Messages, 0, 0};
+  for (size_t Visit = 0; Visit < Graph.Visits.size(); ++Visit) {
+    uint32_t Check = Chains.checkOf(Graph.Visits[Visit]);
+    double Step = ++Waits[Check];
+    for (uint32_t Packed : Graph.Visits[Visit]) {
+      auto [Edge, Backward] = Send::unpack(Packed);
+      uint32_t To = Backward ? Chains.Previous[Edge] : Chains.Next[Edge];
+      if (To != NoEdge)
+        Waits[Chains.CheckOf[To]] = std::max(Waits[Chains.CheckOf[To]], Step);
+    }
+    Cost.SyncSteps = std::max(Cost.SyncSteps, Step);
+    Cost.EdgeVisits += double(Graph.Checks[Check].size());
+  }
+  return Cost;
+}
+
+/// A message crosses each edge once in each direction per iteration. A
+/// breadth-first sweep activates each check twice, and waits for each stage.
+IterationCost costOf(const Graph &G, const DecoderPlan &Plan) {
   auto Checks = double(G.numChecks()), Edges = double(G.numEdges());
-  if (Order == Schedule::Flooding)
+  if (Plan.Order == Schedule::Flooding)
     return {Checks, 2 * Edges, 2, Edges};
+  if (Plan.Walk == Traversal::DepthFirst)
+    return costOfVisits(Plan.Graphs[0], 2 * Edges);
   llvm::SmallSet<uint32_t, 32> Stages;
   for (CheckId C : G.checks())
     Stages.insert(G.origin(C) ? G.origin(C)->Stage : ~0U);
@@ -71,7 +93,8 @@ Expected<Contender> makeSuccessive(StringRef Spec, Kind Which,
 
 Expected<Contender> makeContender(StringRef Spec, const Source &Input,
                                   const Driver &Compiler,
-                                  std::optional<unsigned> Iterations) {
+                                  std::optional<unsigned> Iterations,
+                                  bool AsInVersion1) {
   Location Where{"--decoder", 1, 1, Spec};
   StringRef Name = Spec.take_front(Spec.find_first_of(":="));
   POLARC_TRY(Index, parseKeyword(Name, Where, "decoder", KindNames));
@@ -102,16 +125,23 @@ Expected<Contender> makeContender(StringRef Spec, const Source &Input,
     Item.consume_front("passes=") ? Passes.push_back(Item.str())
                                   : Assignments.push_back(Item);
   POLARC_CHECK(overrideSettings(Own.Settings, Own.TheCode, Assignments, Where));
+  if ((Which != Compiled || AsInVersion1) && !Own.Settings.Walk)
+    Own.Settings.Walk = Traversal::BreadthFirst;
   POLARC_TRY(Tuned, Compiler.with(Passes.empty() ? Options.Passes : Passes,
                                   Options.Start));
   POLARC_TRY(M, Tuned.run(std::move(Own)));
   POLARC_TRY(Plan, Tuned.plan(M));
   if (Which == ArikanBp && Passes.empty() && Plan.Stop == StopRule::Checks)
-    Plan.Graphs[0] =
-        planGraph(M.TheGraph, M.TheCode, Plan.Stop, PayloadSource::Input);
-  std::string Settings =
-      printSettings(settingsOf(Plan)) + " graphs=" + digestOfGraphs(Plan);
-  IterationCost Cost = costOf(M.TheGraph, Plan.Order);
+    Plan.Graphs[0] = planGraph(M.TheGraph, Plan, M.Settings.firstOrder(),
+                               PayloadSource::Input);
+  DecoderSettings All = settingsOf(Plan);
+  if (AsInVersion1 && All.Walk == Traversal::BreadthFirst &&
+      All.First == Opening::None) {
+    All.Walk.reset();
+    All.First.reset();
+  }
+  std::string Settings = printSettings(All) + " graphs=" + digestOfGraphs(Plan);
+  IterationCost Cost = costOf(M.TheGraph, Plan);
   return Contender{Spec.str(), Settings,
                    std::make_shared<DecoderPlan>(std::move(Plan)), Cost};
 }

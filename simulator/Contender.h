@@ -31,9 +31,11 @@ struct Contender {
 };
 
 /// \p Spec is a name, and for a BP decoder any number of `:key=value` with the
-/// keys of the decoder section or `passes`.
+/// keys of the decoder section or `passes`. In checkpoints of version 1, sweeps
+/// are breadth-first without saying so.
 Expected<Contender> makeContender(StringRef Spec, const Source &Input,
                                   const Driver &Compiler,
-                                  std::optional<unsigned> Iterations = {});
+                                  std::optional<unsigned> Iterations = {},
+                                  bool AsInVersion1 = false);
 
 } // namespace polarc

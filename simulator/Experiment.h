@@ -8,6 +8,8 @@
 
 namespace polarc {
 
+inline constexpr unsigned CheckpointVersion = 2;
+
 /// Each decoder at each point is a task; the decoders vary fastest.
 struct Experiment {
   std::string Name;
@@ -18,6 +20,8 @@ struct Experiment {
   /// A task ends with the frame that reaches one of these, or after the time.
   uint64_t FrameErrors = 0, MaxFrames = 0;
   double MaxSeconds = 0;
+  /// A run keeps the version of checkpoint that it began with.
+  unsigned Version = CheckpointVersion;
 
   size_t numTasks() const { return Points.size() * Decoders.size(); }
   const Contender &decoderOf(size_t Task) const {

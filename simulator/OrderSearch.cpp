@@ -25,6 +25,7 @@ public:
                                ArrayRef<StageOrder> Orders) {
     Input.Given.reset();
     Input.Settings.List.reset();
+    Input.Settings.First = Opening::None; // Only one graph would have it.
     Input.Settings.StageOrders = Orders.vec();
     POLARC_TRY(M, Compiler.run(std::move(Input)));
     POLARC_TRY(Plan, Compiler.plan(M));

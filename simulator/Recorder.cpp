@@ -11,7 +11,7 @@ namespace fs = llvm::sys::fs;
 
 namespace polarc {
 
-std::string Recorder::checkpointPath() const {
+std::string checkpointPathOf(const std::string &ResultsPath) {
   return isStream(ResultsPath) ? "" : ResultsPath + ".json";
 }
 

@@ -6,6 +6,9 @@
 
 namespace polarc {
 
+/// Empty if the results go to a stream.
+std::string checkpointPathOf(const std::string &ResultsPath);
+
 struct Recorder {
   const Experiment &Setup;
   /// "-" is standard output, which is written once, at the end.
@@ -15,8 +18,7 @@ struct Recorder {
   std::vector<PlotPoint> Overlay;
   std::vector<std::string> Command;
 
-  /// Empty if the results go to a stream.
-  std::string checkpointPath() const;
+  std::string checkpointPath() const { return checkpointPathOf(ResultsPath); }
 
   /// The states to start from. A new run moves an unfinished one's checkpoint
   /// aside, and fails now if it cannot write its files.

@@ -20,7 +20,9 @@ set(embedded
   compiler/backends/cpp/decoder.cpp.in
   compiler/backends/cpp/decoder.h.in
   compiler/backends/cpp/kernel/Allocation.h
+  compiler/backends/cpp/kernel/Batch.h
   compiler/backends/cpp/kernel/BitSlices.h
+  compiler/backends/cpp/kernel/Checks.h
   compiler/backends/cpp/kernel/Conversions.h
   compiler/backends/cpp/kernel/Decoder.h
   compiler/backends/cpp/kernel/Encoder.h
@@ -32,6 +34,7 @@ set(embedded
   compiler/backends/cpp/kernel/SimdPortable.h
   compiler/backends/cpp/kernel/SimdX86.h
   compiler/backends/cpp/kernel/Steps.h
+  compiler/backends/cpp/kernel/Variables.h
   compiler/backends/hls/Makefile.in
   compiler/backends/hls/decoder.cpp.in
   compiler/backends/hls/decoder.h.in

@@ -28,7 +28,8 @@ add_executable(polarc-unit-tests
   unit/PirTest.cpp
   unit/PublishedDataTest.cpp
   unit/SclTest.cpp
-  unit/SimulationTest.cpp)
+  unit/SimulationTest.cpp
+  unit/TraversalTest.cpp)
 target_link_libraries(polarc-unit-tests PRIVATE polarc_testing)
 target_include_directories(polarc-unit-tests SYSTEM PRIVATE
   ${RANDOM123_INCLUDE_DIR})

@@ -197,7 +197,10 @@ Error simulate(std::vector<std::string> Command) {
     POLARC_TRY(Compiler, makeDriver());
     POLARC_TRY(Input, loadSource(Inputs[0]));
     POLARC_CHECK(readExperiment(Input).moveInto(Setup));
-    POLARC_CHECK(makeContenders(Input, Compiler).moveInto(Setup->Decoders));
+    if (Resume)
+      Setup->Version = checkpointVersionOf(checkpointPathOf(Output));
+    POLARC_CHECK(makeContenders(Input, Compiler, Setup->Version == 1)
+                     .moveInto(Setup->Decoders));
     if (!IsRoot)
       return Error::success();
     POLARC_TRY(Saved, loadResults(std::vector<std::string>(Overlays.begin(),

@@ -1,6 +1,7 @@
 // From a graph to flat tables: variables, checks in sweep order, and a readout.
 
 #include "compiler/planner/Planner.h"
+#include "compiler/planner/Traversals.h"
 #include "ir/Views.h"
 #include "runtime/CodeLayout.h"
 
@@ -26,6 +27,29 @@ std::vector<uint32_t> numberVariables(const Graph &G, GraphPlan &Plan) {
       Plan.Copies.push_back({Copy, Positions[0]});
   }
   return Number;
+}
+
+/// Returns for each edge whether its variable is nearer u than its check.
+std::vector<bool> addChecks(const Graph &G, ArrayRef<CheckId> Order,
+                            ArrayRef<uint32_t> Number, GraphPlan &Plan) {
+  std::vector<bool> FacesU;
+  std::vector<VarId> Members;
+  for (CheckId C : Order) {
+    Members.clear();
+    llvm::copy_if(G.variablesOf(C), std::back_inserter(Members),
+                  [&](VarId V) { return !G.isFrozen(V); });
+    std::sort(Members.begin(), Members.end(), [&](VarId A, VarId B) {
+      return Number[indexOf(A)] < Number[indexOf(B)];
+    });
+    for (VarId V : Members) {
+      Plan.Checks.Items.push_back(Number[indexOf(V)]);
+      std::optional<Origin> Own = G.origin(V), Check = G.origin(C);
+      FacesU.push_back(Own && Check && Own->Stage <= Check->Stage);
+    }
+    if (!Members.empty())
+      Plan.Checks.Start.push_back(Plan.Checks.Items.size());
+  }
+  return FacesU;
 }
 
 /// Adds the sums that are 0 if \p Rules hold on the bits that \p BitOf names.
@@ -82,24 +106,27 @@ void testByChecks(GraphPlan &Plan) {
 
 } // namespace
 
-GraphPlan planGraph(const Graph &G, const Code &TheCode, StopRule Stop,
-                    PayloadSource From) {
+GraphPlan planGraph(const Graph &G, const DecoderPlan &Whole,
+                    const StageOrder &Stages, PayloadSource From) {
+  const Code &TheCode = Whole.TheCode;
   const CodeLayout &Layout = TheCode.layout();
+  bool DepthFirst = Whole.Walk == Traversal::DepthFirst,
+       ByChecks = Whole.Stop == StopRule::Checks || !Layout.isPolar();
   GraphPlan Plan;
   Plan.NumVariables = TheCode.transmittedBits();
-  std::vector<uint32_t> Number = numberVariables(G, Plan), Members;
-  for (CheckId C : sweepOrder(G)) {
-    Members.clear();
-    for (VarId V : G.variablesOf(C))
-      if (!G.isFrozen(V))
-        Members.push_back(Number[indexOf(V)]);
-    std::sort(Members.begin(), Members.end());
-    if (!Members.empty())
-      Plan.Checks.append(Members);
-  }
-
-  bool ByChecks = Stop == StopRule::Checks || !Layout.isPolar();
+  std::vector<uint32_t> Number = numberVariables(G, Plan);
   Plan.NumDecided = ByChecks ? Plan.NumVariables : TheCode.transmittedBits();
+
+  std::vector<bool> FacesU = addChecks(
+      G,
+      DepthFirst
+          ? depthFirstOrder(G, Stages.empty() ? naturalOrder(TheCode) : Stages)
+          : sweepOrder(G),
+      Number, Plan);
+  if (Whole.Order == Schedule::Sweep)
+    Plan.Visits =
+        DepthFirst ? visitDepthFirst(Plan, FacesU) : visitBreadthFirst(Plan);
+
   Readout &Output = Plan.Output;
   Output.FirstDecision = Layout.isPolar() ? Layout.Length : 0;
   Output.Zero = Output.FirstDecision + Plan.NumDecided;

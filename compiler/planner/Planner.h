@@ -2,8 +2,7 @@
 
 #pragma once
 
-#include "ir/Settings.h"
-#include "polarc/Graph.h"
+#include "ir/Module.h"
 
 namespace polarc {
 
@@ -13,11 +12,13 @@ enum class PayloadSource : uint8_t {
   Input, ///< The decisions on u. Needs an unpruned graph and StopRule::Checks.
 };
 
-GraphPlan planGraph(const Graph &G, const Code &TheCode, StopRule Stop,
+/// A graph for \p Plan. \p Stages is the order of its lowering, or empty for
+/// the natural one.
+GraphPlan planGraph(const Graph &G, const DecoderPlan &Plan,
+                    const StageOrder &Stages = {},
                     PayloadSource From = PayloadSource::Codeword);
 
-/// Chooses what \p Settings leave open. The plan has no graphs yet.
-Expected<DecoderPlan> startPlan(const Code &TheCode,
-                                const DecoderSettings &Settings);
+/// Chooses what the settings leave open. The plan has no graphs yet.
+Expected<DecoderPlan> startPlan(const Module &M);
 
 } // namespace polarc

@@ -43,20 +43,44 @@ float chooseScale(unsigned Bits) {
   return Bits > 8 ? 8 : Bits >= 7 ? 4 : Bits == 6 ? 2 : Bits == 5 ? 1 : 0.75F;
 }
 
-/// The second sweep of a polar code often overshoots to a wrong codeword, which
-/// the third leaves again. A CRC rejects it without this.
-unsigned chooseMinIterations(const Code &TheCode,
-                             const DecoderSettings &Settings) {
-  bool Overshoots = Settings.Order == Schedule::Sweep &&
-                    Settings.Stop == StopRule::Codeword &&
-                    TheCode.layout().isPolar() && TheCode.layout().Crc.empty();
-  return Overshoots ? std::min(3U, Settings.MaxIterations) : 1;
+/// Depth first needs the stages of a factor graph.
+Traversal chooseTraversal(const Module &M) {
+  const Graph &G = M.TheGraph;
+  bool HasStages =
+      M.TheCode.layout().isPolar() && llvm::any_of(G.checks(), [&](CheckId C) {
+        return G.origin(C).has_value();
+      });
+  return M.Settings.Order == Schedule::Sweep && HasStages
+             ? Traversal::DepthFirst
+             : Traversal::BreadthFirst;
+}
+
+/// Plain min-sum is the cheapest rule, and the best for one iteration; more of
+/// them need the offset. Who names another rule gets that rule alone.
+Opening chooseOpening(const Module &M, Traversal Walk) {
+  return Walk == Traversal::DepthFirst &&
+                 M.Settings.Rule == CheckRule::OffsetMinSum &&
+                 M.Settings.allowsOpening(M.TheCode)
+             ? Opening::MinSum
+             : Opening::None;
+}
+
+/// The second breadth-first sweep of a polar code often overshoots to a wrong
+/// codeword, which the third leaves again. A CRC rejects it without this.
+unsigned chooseMinIterations(const Module &M, Traversal Walk) {
+  const CodeLayout &Layout = M.TheCode.layout();
+  bool Overshoots = M.Settings.Order == Schedule::Sweep &&
+                    Walk == Traversal::BreadthFirst &&
+                    M.Settings.Stop == StopRule::Codeword && Layout.isPolar() &&
+                    Layout.Crc.empty();
+  return Overshoots ? std::min(3U, M.Settings.MaxIterations) : 1;
 }
 
 } // namespace
 
-Expected<DecoderPlan> startPlan(const Code &TheCode,
-                                const DecoderSettings &Settings) {
+Expected<DecoderPlan> startPlan(const Module &M) {
+  const Code &TheCode = M.TheCode;
+  const DecoderSettings &Settings = M.Settings;
   if (TheCode.payloadBits() == 0)
     return makeError("the code has no payload to decode: only the zero word "
                      "solves the graph");
@@ -85,13 +109,16 @@ Expected<DecoderPlan> startPlan(const Code &TheCode,
         std::round(Settings.Normalization.value_or(DefaultNormalization) *
                    65536) /
         65536;
+  Traversal Walk = Settings.Walk.value_or(chooseTraversal(M));
   return DecoderPlan{
       TheCode,
       Math,
       Settings.Order,
+      Walk,
+      Settings.First.value_or(chooseOpening(M, Walk)),
       Settings.Stop,
       Settings.MaxIterations,
-      Settings.MinIterations.value_or(chooseMinIterations(TheCode, Settings))};
+      Settings.MinIterations.value_or(chooseMinIterations(M, Walk))};
 }
 
 } // namespace polarc

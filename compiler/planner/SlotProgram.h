@@ -1,6 +1,6 @@
 // An iteration as operations on numbered memory slots.
 //
-// In a sweep, two successive edges of a variable share one slot. On the way
+// In a sweep, a link joins two successive edges of a variable. On the way
 // forward it carries the sum of all that comes before the later edge, and on
 // the way back the sum of all that comes after the earlier one. So a variable
 // of any degree costs an edge two reads at most, and messages that nothing
@@ -10,73 +10,63 @@
 
 #include "runtime/DecoderPlan.h"
 
-#include <array>
+#include "llvm/ADT/SmallVector.h"
 
 namespace polarc {
 
 inline constexpr uint32_t NoSlot = ~0U;
 
-/// The slots of a sweep. Slot I holds the channel value of decided variable I,
-/// the next is always 0, and the links between edges follow.
-struct SweepLinks {
-  uint32_t NumSlots;
-  /// For each edge: its links to its variable's previous and next edge.
-  std::vector<uint32_t> Before, After;
-  /// For each edge: the limit on its message, or 0 for the usual one.
-  std::vector<uint32_t> Limit;
+/// What a check does with an edge; the C++ kernel has the same flags. Its input
+/// is the sum of Near and Far, or 0 without them.
+enum EdgeFlag : uint8_t {
+  HasNear = 1,
+  HasFar = 2,
+  /// Far dates from the last iteration, and is 0 in a frame's first.
+  FarIsStale = 4,
+  /// Target is the same slot as Far.
+  InPlace = 8,
+  /// The message is held within Limit.
+  IsLimited = 16,
+  /// Target gets Near + message.
+  Sends = 32,
+  /// Near is a channel value, whose posterior is input + message.
+  Decides = 64,
 };
-
-SweepLinks linkEdges(const Arithmetic &Math, const GraphPlan &Graph);
-
-/// What a check does with an edge.
-enum class Role : uint8_t {
-  Read,         ///< Slot is the input.
-  Replace,      ///< Slot is the input, and gets the message.
-  Relay,        ///< Slot + Other is the input; Slot gets Other + message.
-  LimitedRelay, ///< Like Relay, with the message held within Limit.
-  Decide,       ///< Slot is the input; input + message is its posterior.
-  RelayDecide,  ///< Slot + Other is the input; decides like Decide.
-};
-inline constexpr unsigned NumRoles = 6;
 
 struct Access {
-  Role Use;
-  uint32_t Slot, Other = 0, Limit = 0;
+  uint32_t Near = NoSlot, Far = NoSlot, Target = NoSlot, Limit = 0;
+  bool Stale = false, Decision = false;
 
-  bool hasOther() const {
-    return Use == Role::Relay || Use == Role::LimitedRelay ||
-           Use == Role::RelayDecide;
-  }
+  uint8_t flags() const;
 };
 
 enum class NodeKind : uint8_t {
-  /// The slots that it overwrites count as 0 in a frame's first iteration.
-  ForwardCheck,
   Check,
-  /// Turns the messages in Degree slots, from Other on, into the checks'
-  /// inputs. Slot is the channel value. They too start as 0.
+  /// Turns the messages in Degree slots, from Far on, into the checks' inputs.
+  /// Near is the channel value. They too are 0 in a frame's first iteration.
   Variable,
-  /// The posterior of Slot is Slot plus the Degree slots from Other on.
+  /// The posterior of Near is Near plus the Degree slots from Far on.
   Decision,
 };
 
 struct SlotNode {
   NodeKind Kind;
-  /// A check has Degree accesses, sorted by role; the other kinds have one,
+  /// A check has Degree accesses, sorted by flags; the other kinds have one,
   /// whose Limit, unless 0, holds for all their messages but the outer two.
   uint32_t FirstAccess, Degree;
 
-  bool isCheck() const { return Kind <= NodeKind::Check; }
+  bool isCheck() const { return Kind == NodeKind::Check; }
 };
 
 /// Nodes of one shape run the same instructions.
 struct NodeShape {
   NodeKind Kind;
-  /// By role. A variable's edges count as Read, or with a limit as
-  /// LimitedRelay.
-  std::array<uint32_t, NumRoles> Edges{};
+  /// Flags, and how many edges have them.
+  llvm::SmallVector<std::pair<uint8_t, uint32_t>, 4> Groups{};
 
-  auto operator<=>(const NodeShape &) const = default;
+  bool operator<(const NodeShape &Other) const {
+    return Kind != Other.Kind ? Kind < Other.Kind : Groups < Other.Groups;
+  }
 };
 
 struct SlotProgram {
@@ -93,13 +83,21 @@ struct SlotProgram {
   NodeShape shapeOf(const SlotNode &Node) const;
 };
 
+/// The limit on the message of \p Edge, or 0 if it is the usual one.
+uint32_t limitOfEdge(const Arithmetic &Math, const GraphPlan &Graph,
+                     const EdgeChains &Chains, uint32_t Edge);
+
 SlotProgram makeSlotProgram(const DecoderPlan &Plan, const GraphPlan &Graph);
+
+/// A sweep that serves as a frame's first iteration only. It has no earlier
+/// messages to read, and keeps none for the next.
+SlotProgram makeOpening(const DecoderPlan &Plan, const GraphPlan &Graph);
 
 /// Reorders the nodes into long runs of one shape, with the same results.
 void groupByShape(SlotProgram &Program);
 
-/// Numbers the slots of a sweep in order of first use, so that an iteration
-/// streams through memory.
-void renumberSlots(SlotProgram &Program);
+/// Numbers the slots of a sweep anew. One whose value does not outlast the
+/// iteration is used again after its last read, while it is still in the cache.
+void reuseSlots(SlotProgram &Program);
 
 } // namespace polarc

@@ -15,24 +15,27 @@ template <typename Fn>
 void forEachChangingSlot(const SlotProgram &Program, const SlotNode &Node,
                          Fn Visit) {
   for (const Access &Edge : Program.accessesOf(Node)) {
-    if (Edge.Slot > Program.ZeroSlot)
-      Visit(Edge.Slot);
-    uint32_t Others = Node.isCheck() ? Edge.hasOther() : Node.Degree;
-    for (uint32_t Slot = Edge.Other; Slot < Edge.Other + Others; ++Slot)
-      if (Slot > Program.ZeroSlot)
+    auto IfChanging = [&](uint32_t Slot) {
+      if (Slot != NoSlot && Slot > Program.ZeroSlot)
         Visit(Slot);
+    };
+    IfChanging(Edge.Near);
+    IfChanging(Edge.Target);
+    for (uint32_t I = 0; I < (Node.isCheck() ? 1 : Node.Degree); ++I)
+      IfChanging(Edge.Far + I);
   }
 }
 
 /// For each node, the later ones that must wait for it.
 IndexLists findDependencies(const SlotProgram &Program) {
-  // Reads and writes of a slot alternate, so each use waits for the last one.
+  // Between two writes only one check reads a slot, so each use can wait for
+  // the last one.
   constexpr uint32_t Nobody = ~0U;
   std::vector<uint32_t> LastUser(Program.NumSlots, Nobody);
   std::vector<std::pair<uint32_t, uint32_t>> Pairs;
   for (uint32_t I = 0; I < Program.Nodes.size(); ++I)
     forEachChangingSlot(Program, Program.Nodes[I], [&](uint32_t Slot) {
-      if (LastUser[Slot] != Nobody)
+      if (LastUser[Slot] != Nobody && LastUser[Slot] != I)
         Pairs.emplace_back(LastUser[Slot], I);
       LastUser[Slot] = I;
     });
@@ -85,20 +88,40 @@ void groupByShape(SlotProgram &Program) {
   Program.Nodes = std::move(Order);
 }
 
-void renumberSlots(SlotProgram &Program) {
-  std::vector<uint32_t> Number(Program.NumSlots);
-  uint32_t Last = Program.ZeroSlot;
-  std::iota(Number.begin(), Number.begin() + Last + 1, 0);
-  for (const SlotNode &Node : Program.Nodes)
-    forEachChangingSlot(Program, Node, [&](uint32_t Slot) {
-      if (Number[Slot] == 0)
-        Number[Slot] = ++Last;
+void reuseSlots(SlotProgram &Program) {
+  constexpr uint32_t Lasting = ~0U;
+  std::vector<uint32_t> LastUser(Program.NumSlots);
+  for (uint32_t I = 0; I < Program.Nodes.size(); ++I)
+    forEachChangingSlot(Program, Program.Nodes[I],
+                        [&](uint32_t Slot) { LastUser[Slot] = I; });
+  for (const Access &Edge : Program.Accesses)
+    if (Edge.flags() & FarIsStale)
+      LastUser[Edge.Far] = Lasting;
+
+  std::vector<uint32_t> Number(Program.NumSlots, NoSlot), Free;
+  Program.NumSlots = Program.ZeroSlot + 1;
+  std::iota(Number.begin(), Number.begin() + Program.NumSlots, 0);
+  for (uint32_t I = 0; I < Program.Nodes.size(); ++I) {
+    forEachChangingSlot(Program, Program.Nodes[I], [&](uint32_t Slot) {
+      if (Number[Slot] != NoSlot)
+        return;
+      if (LastUser[Slot] == Lasting || Free.empty()) {
+        Number[Slot] = Program.NumSlots++;
+        return;
+      }
+      Number[Slot] = Free.back();
+      Free.pop_back();
     });
-  for (Access &Edge : Program.Accesses) {
-    Edge.Slot = Number[Edge.Slot];
-    Edge.Other = Number[Edge.Other];
+    forEachChangingSlot(Program, Program.Nodes[I], [&](uint32_t Slot) {
+      if (LastUser[Slot] == I) {
+        Free.push_back(Number[Slot]);
+        LastUser[Slot] = Lasting; // The node may name it twice.
+      }
+    });
   }
-  Program.NumSlots = Last + 1;
+  for (Access &Edge : Program.Accesses)
+    for (uint32_t *Slot : {&Edge.Near, &Edge.Far, &Edge.Target})
+      *Slot = *Slot == NoSlot ? NoSlot : Number[*Slot];
 }
 
 } // namespace polarc

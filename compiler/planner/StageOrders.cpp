@@ -4,16 +4,13 @@
 
 #include "compiler/planner/StageOrders.h"
 
-#include <bit>
-#include <numeric>
 #include <random>
 #include <set>
 
 namespace polarc {
 
 std::vector<StageOrder> chooseStageOrders(const Code &TheCode, unsigned Count) {
-  StageOrder Natural(std::countr_zero(TheCode.motherLength()));
-  std::iota(Natural.begin(), Natural.end(), 0);
+  StageOrder Natural = naturalOrder(TheCode);
   uint64_t Available = 1;
   for (unsigned Stage : Natural)
     Available *= Stage + 1;

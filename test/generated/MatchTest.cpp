@@ -106,8 +106,12 @@ void compare(StringRef Path) {
   Codec Compiled = loadCodec(Path.str());
   size_t N = Compiled.TheCode.transmittedBits(),
          K = Compiled.TheCode.payloadBits();
-  // A list's queue must overflow.
-  size_t Count = Name.contains("list") ? 5000 : Name == "star" ? 70 : 420;
+  // A queue, of 4096 frames, must overflow.
+  bool IsQueue = Name == "opening_queue";
+  size_t Count = IsQueue                 ? 9000
+                 : Name.contains("list") ? 5000
+                 : Name == "star"        ? 70
+                                         : 420;
   Frames In = makeFrames(Compiled, Count);
   std::string Results = runDecoder(Name, In);
   auto [InstructionSet, Output] = StringRef(Results).split('\n');
@@ -136,6 +140,8 @@ void compare(StringRef Path) {
     CHECK(take<int32_t>(Output, 1)[0] ==
           llvm::count_if(Given, [](int32_t S) { return S > 0; }));
     CHECK(Given[1] < 0);
+    if (IsQueue)
+      CHECK(Count - size_t(llvm::count(Given, 1)) > 4096);
     for (size_t Frame = 3; Name == "separate" && Frame < Count; Frame += 16)
       CHECK(Given[Frame] < 0);
   }

@@ -164,14 +164,38 @@ TEST_CASE("pitfall: a variable of degree 300 or 1024 follows its majority") {
 
 TEST_CASE("a frame stops in its first sweep or from min_iterations on") {
   std::mt19937 Random(14);
-  Source Default = paperCode(64, 32),
-         Eager = paperCode(64, 32, "decoder: {min_iterations: 1}");
+  Source Default = paperCode(64, 32, "decoder: {traversal: breadth-first}"),
+         Eager = Default;
+  Eager.Settings.MinIterations = 1;
   std::vector<float> Llr = transmit(
       encode(Default.TheCode, randomBits(100 * 32, Random)), 0.65F, Random);
   Decoded Later = decodeWith(Default, Llr), Sooner = decodeWith(Eager, Llr);
   CHECK(llvm::count(Sooner.Status, 2) > 5);
   CHECK(llvm::count(Later.Status, 2) == 0);
   CHECK(llvm::count(Later.Status, 1) == llvm::count(Sooner.Status, 1));
+}
+
+TEST_CASE("a frame that the opening does not decode starts afresh") {
+  std::mt19937 Random(15);
+  Source Both = paperCode(64, 32, "decoder: {max_iterations: 6}");
+  std::vector<float> Llr = transmit(
+      encode(Both.TheCode, randomBits(200 * 32, Random)), 0.95F, Random);
+  Decoded All = decodeWith(Both, Llr),
+          First = decodeWith(
+              paperCode(64, 32, "decoder: {rule: min-sum, max_iterations: 1}"),
+              Llr),
+          Rest = decodeWith(
+              paperCode(64, 32, "decoder: {opening: none, max_iterations: 5}"),
+              Llr);
+  CHECK(First.Successes > 20);
+  CHECK(All.Successes > First.Successes + 5);
+  for (size_t I = 0; I < 200; ++I) {
+    bool Opened = First.Status[I] == 1;
+    int32_t Later = Rest.Status[I];
+    CHECK(All.Status[I] == (Opened ? 1 : Later > 0 ? Later + 1 : -6));
+    CHECK(std::equal(&All.Posterior[64 * I], &All.Posterior[64 * I] + 64,
+                     &(Opened ? First : Rest).Posterior[64 * I]));
+  }
 }
 
 TEST_CASE("a codeword with a wrong CRC fails") {
@@ -203,7 +227,8 @@ TEST_CASE("a list keeps what its first graph decodes and adds to it") {
 
 TEST_CASE("without a CRC a list never picks a farther codeword") {
   std::mt19937 Random(10);
-  Source One = paperCode(32, 16, "decoder: {precision: float}"), Many = One;
+  Source One = paperCode(32, 16, "decoder: {precision: float, opening: none}"),
+         Many = One;
   Many.Settings.List = 12;
   std::vector<float> Llr = transmit(
       encode(One.TheCode, randomBits(200 * 16, Random)), 0.95F, Random);

@@ -82,6 +82,11 @@ TEST_CASE("wrong descriptions get a located error with the cause") {
        "3:41: error: rule sum-product needs precision float"},
       {"N: 8\nfrozen: [0]\ndecoder: {rule: min-sum, offset: 1}",
        "offset needs rule offset-min-sum"},
+      {"N: 8\nfrozen: [0]\ndecoder: {schedule: flooding, traversal: "
+       "depth-first}",
+       "traversal needs schedule sweep"},
+      {"N: 8\nfrozen: [0]\ndecoder: {opening: min-sum, max_iterations: 1}",
+       "opening min-sum needs"},
       {"N: 8\nfrozen: [0]\ndecoder: {list: 7}",
        "the number of stage orders is 6"},
       {"N: " + std::string(100'000, '['), "deep"},

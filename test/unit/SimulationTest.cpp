@@ -22,15 +22,22 @@ TEST_CASE("the paper's decoders have the error rates of a separate prototype") {
 }
 
 TEST_CASE("the default decoder meets its error rates") {
-  CHECK(frameErrorRate(
-            simulate(experiment(paperCode(256, 128), "compiled", 3.5, 400)))
-            .Value < 5.7e-3);
-  Experiment Long = experiment(paperCode(2048, 1024), "compiled", 2.5, 100);
-  CHECK(frameErrorRate(simulate(Long)).Value < 7e-3);
+  Counts Short =
+      simulate(experiment(paperCode(256, 128), "compiled", 3.5, 400));
+  CHECK(frameErrorRate(Short).Value < 3.8e-3);
+  CHECK(iterationsOf(Short) < 1.1);
+  Counts Long =
+      simulate(experiment(paperCode(2048, 1024), "compiled", 2.5, 100));
+  CHECK(frameErrorRate(Long).Value < 2.5e-3);
+  CHECK(iterationsOf(Long) < 1.1);
+}
+
+TEST_CASE("breadth-first int8 has no floor") {
   // Without their limit, the sums at variables of high degree give 1.2e-3 here.
-  Long.Points = {ChannelPoint::atEbN0(ChannelKind::Awgn, 3.25, Long.TheCode)};
-  Long.MaxFrames = 40'000;
-  CHECK(simulate(Long).FrameErrors < 25);
+  Experiment Setup = experiment(paperCode(2048, 1024),
+                                "compiled:traversal=breadth-first", 3.25, 100);
+  Setup.MaxFrames = 40'000;
+  CHECK(simulate(Setup).FrameErrors < 25);
 }
 
 TEST_CASE("counts depend on neither threads nor generation nor a pause") {

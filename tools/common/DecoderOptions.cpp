@@ -34,8 +34,8 @@ static Error buildAll(llvm::MutableArrayRef<Contender> Decoders) {
   return Error::success();
 }
 
-Expected<std::vector<Contender>> makeContenders(const Source &Input,
-                                                const Driver &Compiler) {
+Expected<std::vector<Contender>>
+makeContenders(const Source &Input, const Driver &Compiler, bool AsInVersion1) {
   std::optional<unsigned> Limit;
   if (Iterations.getNumOccurrences() != 0) {
     POLARC_TRY(Given, integerOption(Iterations, 1, 1'000'000));
@@ -48,7 +48,7 @@ Expected<std::vector<Contender>> makeContenders(const Source &Input,
   for (const std::string &Name : Names) {
     if (llvm::count(Names, Name) > 1)
       return errorAt(placeOf("--decoder", Name), "this decoder is repeated");
-    POLARC_TRY(Made, makeContender(Name, Input, Compiler, Limit));
+    POLARC_TRY(Made, makeContender(Name, Input, Compiler, Limit, AsInVersion1));
     Result.push_back(std::move(Made));
   }
   if (!Reference)

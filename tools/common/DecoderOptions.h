@@ -8,6 +8,7 @@ namespace polarc {
 
 /// The decoders that `--decoder` names, or else `compiled`, ready to run.
 Expected<std::vector<Contender>> makeContenders(const Source &Input,
-                                                const Driver &Compiler);
+                                                const Driver &Compiler,
+                                                bool AsInVersion1 = false);
 
 } // namespace polarc

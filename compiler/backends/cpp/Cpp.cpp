@@ -64,12 +64,13 @@ CppDecoder generateCpp(const DecoderPlan &Plan, StringRef Name,
       {"MIN_ITERATIONS", std::to_string(Plan.MinIterations)},
       {"MAX_ITERATIONS", std::to_string(Plan.MaxIterations)},
       {"EARLY_STOP", Plan.Stop == StopRule::Never ? "false" : "true"},
+      {"HAS_OPENING", Plan.First == Opening::None ? "false" : "true"},
       {"NUM_GRAPHS", std::to_string(Plan.Graphs.size())},
       {"PLATFORM", inlineHeaders({"Platform"})},
       {"KERNEL",
        inlineHeaders({"SimdPortable", "SimdX86", "SimdNeon", "Simd", "Rules",
-                      "Steps", "BitSlices", "Allocation", "Encoder",
-                      "Conversions", "Lanes", "Decoder"})}};
+                      "Steps", "Checks", "Variables", "BitSlices", "Allocation",
+                      "Encoder", "Conversions", "Batch", "Lanes", "Decoder"})}};
   addArithmetic(Values, Plan.Math);
   addTables(Values, Plan);
   std::string Header = Values["HEADER"] =

@@ -1,5 +1,5 @@
 #include "compiler/backends/cpp/CppTables.h"
-#include "compiler/planner/SlotProgram.h"
+#include "compiler/backends/cpp/CppSteps.h"
 #include "runtime/CodeLayout.h"
 #include "support/Text.h"
 
@@ -9,10 +9,6 @@ namespace polarc {
 namespace {
 
 using Numbers = std::vector<uint32_t>;
-
-/// Straight-line code pays where a node's edges fit in registers, and as long
-/// as all of it fits the instruction cache and builds quickly.
-constexpr unsigned MaxFixedDegree = 10, MaxFixedEdges = 320;
 
 /// Declares each distinct table once.
 class TablePool {
@@ -49,91 +45,46 @@ Numbers flatten(const IndexLists &Sums) {
   return Flat;
 }
 
-struct StepUse {
-  uint32_t Index = 0, Degree = 0;
-  /// The edges of its nodes in all graphs; those of the first count most.
-  double Work = 0;
-};
-using StepTable = std::map<NodeShape, StepUse>;
-
-StepTable collectSteps(ArrayRef<SlotProgram> Programs) {
-  StepTable Steps;
-  double Weight = 1;
-  for (const SlotProgram &Program : Programs) {
-    for (const SlotNode &Node : Program.Nodes) {
-      StepUse &Use = Steps[Program.shapeOf(Node)];
-      Use.Degree = Node.Degree;
-      Use.Work += Weight * Node.Degree;
-    }
-    Weight = 1.0 / double(Programs.size());
-  }
-  uint32_t Index = 0;
-  for (auto &[Shape, Use] : Steps)
-    Use.Index = Index++;
-  return Steps;
-}
-
-std::string printSteps(const StepTable &Steps) {
-  auto ByWork = llvm::to_vector(llvm::make_second_range(Steps));
-  llvm::stable_sort(ByWork, [](const StepUse &A, const StepUse &B) {
-    return A.Work > B.Work;
-  });
-  std::vector<bool> IsFixed(Steps.size());
-  unsigned Edges = 0;
-  for (const StepUse &Use : ByWork)
-    if (Use.Degree <= MaxFixedDegree && Edges + Use.Degree <= MaxFixedEdges) {
-      IsFixed[Use.Index] = true;
-      Edges += Use.Degree;
-    }
-
-  const char *const Kinds[] = {"CheckUpdate<Config, true>",
-                               "CheckUpdate<Config, false>",
-                               "VariableUpdate<Config>", "Decision<Config>"};
-  std::string Text;
-  for (const auto &[Shape, Use] : Steps) {
-    std::string Counts = wrapNumbers(Shape.Edges, 0);
-    const char *Kind = Kinds[size_t(Shape.Kind)];
-    Text += IsFixed[Use.Index]
-                ? formatted("    {Steps::fixed<%s, %s>, {}},\n", Kind,
-                            Counts.c_str())
-                : formatted("    {Steps::general<%s>, {{%s}}},\n", Kind,
-                            Counts.c_str());
-  }
-  return Text;
-}
-
-std::string printGraph(const GraphPlan &Graph, const SlotProgram &Program,
-                       const StepTable &Steps, uint32_t OperandScale,
-                       const std::string &Suffix, TablePool &Pool) {
-  Numbers Runs, Operands, Copies;
+/// The initializer of a kernel::Program.
+std::string printProgram(const SlotProgram &Program, const StepTable &Steps,
+                         uint32_t OperandScale, const std::string &Name,
+                         const std::string &Suffix, TablePool &Pool) {
+  Numbers Runs, Operands;
   for (const SlotNode &Node : Program.Nodes) {
-    uint32_t Step = Steps.at(Program.shapeOf(Node)).Index;
+    uint32_t Step = Steps.indexOf(Program.shapeOf(Node));
     if (Runs.empty() || Runs.end()[-2] != Step)
       Runs.insert(Runs.end(), {Step, 0});
     ++Runs.back();
     for (const Access &Edge : Program.accessesOf(Node)) {
-      Operands.push_back(Edge.Slot * OperandScale);
-      if (Edge.hasOther())
-        Operands.push_back(Edge.Other * OperandScale);
+      for (uint32_t Slot :
+           {Edge.Near, Edge.Far, Edge.flags() & InPlace ? NoSlot : Edge.Target})
+        if (Slot != NoSlot)
+          Operands.push_back(Slot * OperandScale);
       if (Edge.Limit != 0)
         Operands.push_back(Edge.Limit);
     }
   }
+  std::string RunTable = Pool.add(Name + "Runs" + Suffix, std::move(Runs));
+  return "{" + Name + "::Steps, " + RunTable + ", " +
+         Pool.add(Name + "Operands" + Suffix, std::move(Operands)) + "}";
+}
+
+/// \p Members has the graph's programs.
+std::string printGraph(const GraphPlan &Graph, std::vector<std::string> Members,
+                       const std::string &Suffix, TablePool &Pool) {
+  Numbers Copies;
   for (auto [Position, Original] : Graph.Copies)
     Copies.insert(Copies.end(), {Position, Original});
 
   const Readout &Output = Graph.Output;
-  std::vector<std::string> Members = {
-      "AllSteps",
-      Pool.add("Runs" + Suffix, std::move(Runs)),
-      Pool.add("Operands" + Suffix, std::move(Operands)),
-      Pool.add("Copies" + Suffix, std::move(Copies)),
-      std::to_string(Graph.NumDecided),
-      Pool.add("TransformInput" + Suffix, Output.TransformInput),
-      Pool.add("Frozen" + Suffix, Output.Frozen),
-      Pool.add("Checks" + Suffix, flatten(Output.Checks)),
-      Pool.add("Crc" + Suffix, flatten(Output.Crc)),
-      Pool.add("Payload" + Suffix, Output.Payload)};
+  Members.insert(Members.end(),
+                 {Pool.add("Copies" + Suffix, std::move(Copies)),
+                  std::to_string(Graph.NumDecided),
+                  Pool.add("TransformInput" + Suffix, Output.TransformInput),
+                  Pool.add("Frozen" + Suffix, Output.Frozen),
+                  Pool.add("Checks" + Suffix, flatten(Output.Checks)),
+                  Pool.add("Crc" + Suffix, flatten(Output.Crc)),
+                  Pool.add("Payload" + Suffix, Output.Payload)});
   return "    {" + llvm::join(Members, ",\n     ") + "},\n";
 }
 
@@ -173,28 +124,47 @@ uint32_t chooseOperandScale(uint32_t NumSlots) {
 } // namespace
 
 void addTables(Blanks &Values, const DecoderPlan &Plan) {
+  // A program for each graph, and then perhaps the opening.
   std::vector<SlotProgram> Programs;
   uint32_t NumSlots = 0, MaxDecided = 0, MaxDegree = 1;
   for (const GraphPlan &Graph : Plan.Graphs) {
-    SlotProgram &Program = Programs.emplace_back(makeSlotProgram(Plan, Graph));
+    Programs.push_back(makeSlotProgram(Plan, Graph));
+    MaxDecided = std::max(MaxDecided, Graph.NumDecided);
+  }
+  bool HasOpening = Plan.First != Opening::None;
+  if (HasOpening)
+    Programs.push_back(makeOpening(Plan, Plan.Graphs[0]));
+
+  for (SlotProgram &Program : Programs) {
     groupByShape(Program);
     if (Plan.Order == Schedule::Sweep)
-      renumberSlots(Program);
+      reuseSlots(Program);
     NumSlots = std::max(NumSlots, Program.NumSlots);
-    MaxDecided = std::max(MaxDecided, Graph.NumDecided);
     for (const SlotNode &Node : Program.Nodes)
       MaxDegree = std::max(MaxDegree, Node.Degree);
   }
 
-  StepTable Steps = collectSteps(Programs);
   uint32_t Scale = chooseOperandScale(NumSlots);
   TablePool Pool;
-  Values["STEPS"] = printSteps(Steps);
   Values["ENCODER"] = printEncoder(Plan.TheCode.layout(), Pool);
-  for (size_t I = 0; I < Programs.size(); ++I)
-    Values["GRAPHS"] +=
-        printGraph(Plan.Graphs[I], Programs[I], Steps, Scale,
-                   Programs.size() > 1 ? std::to_string(I) : "", Pool);
+  std::string First = "{}";
+  if (HasOpening) {
+    StepTable Steps;
+    Steps.add(Programs.back(), 1);
+    Values["STEPS"] = Steps.print("Opening", "OpeningOf<Config>");
+    First = printProgram(Programs.back(), Steps, Scale, "Opening", "", Pool);
+  }
+  StepTable Steps;
+  size_t NumGraphs = Plan.Graphs.size();
+  for (size_t I = 0; I < NumGraphs; ++I) {
+    Steps.add(Programs[I], I == 0 ? 1 : 1 / double(NumGraphs));
+    std::string Suffix = NumGraphs > 1 ? std::to_string(I) : "";
+    std::string Iteration =
+        printProgram(Programs[I], Steps, Scale, "Iteration", Suffix, Pool);
+    Values["GRAPHS"] += printGraph(
+        Plan.Graphs[I], {std::exchange(First, "{}"), Iteration}, Suffix, Pool);
+  }
+  Values["STEPS"] += Steps.print("Iteration", "Config");
   Values["TABLES"] = std::move(Pool.Text);
   Values["INDEX"] = Pool.Largest < 1U << 16 ? "uint16_t" : "uint32_t";
   Values["OPERAND_SCALE"] = std::to_string(Scale);

@@ -23,6 +23,9 @@ Error requireSupported(const EmitRequest &Request) {
     return makeError("hls cannot do a list; --set=list=1 gives one graph");
   if (Settings.Order != Schedule::Sweep)
     return makeError("hls needs schedule sweep");
+  if (Settings.Walk == Traversal::DepthFirst ||
+      Settings.First == Opening::MinSum)
+    return makeError("hls needs traversal breadth-first, and no opening");
   if (Settings.precision() != Precision::Int8)
     return makeError("hls needs precision int8, with message_bits from 4 to 8");
   if (Request.M.TheCode.motherLength() > MaxHlsLength)
@@ -33,7 +36,11 @@ Error requireSupported(const EmitRequest &Request) {
 /// \p Options gets what it takes to repeat the result.
 Expected<DecoderPlan> planCapped(const EmitRequest &Request,
                                  std::string &Options) {
-  const Module &M = Request.M;
+  Module M = Request.M;
+  if (!M.Settings.Walk && M.TheCode.layout().isPolar())
+    inform("note: hls sweeps breadth-first; for the same decoder elsewhere, "
+           "give --set=traversal=breadth-first");
+  M.Settings.Walk = Traversal::BreadthFirst;
   unsigned Degree = maxDegree(checkProfile(M.TheGraph));
   if (Request.Compiler.capsCheckDegree() && Degree > MaxUnitDegree)
     return makeError("hls takes checks up to degree " + Twine(MaxUnitDegree));

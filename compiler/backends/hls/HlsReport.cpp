@@ -34,8 +34,7 @@ static Figures measure(const DecoderPlan &Plan, const HlsSchedule &S) {
 std::string compareWithUnpruned(const DecoderPlan &Plan,
                                 const HlsSchedule &Schedule) {
   DecoderPlan Unpruned = Plan;
-  Unpruned.Graphs = {
-      planGraph(lowerToFactorGraph(Plan.TheCode), Plan.TheCode, Plan.Stop)};
+  Unpruned.Graphs = {planGraph(lowerToFactorGraph(Plan.TheCode), Plan)};
   Figures Own = measure(Plan, Schedule),
           Other = measure(Unpruned, scheduleForHls(Unpruned, Schedule.Units));
   std::string Rows;

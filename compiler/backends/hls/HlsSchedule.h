@@ -1,11 +1,21 @@
-// A sweep for hardware: checks in layers and steps, and slots in banks. The way
-// back runs the same steps, with the layers in reverse.
+// A breadth-first sweep for hardware: checks in layers and steps, and slots in
+// banks. The way back runs the same steps, with the layers in reverse.
 
 #pragma once
 
 #include "compiler/planner/SlotProgram.h"
 
 namespace polarc {
+
+/// Slot I holds the channel value of decided variable I, the next is always 0,
+/// and the links between edges follow.
+struct SweepLinks {
+  uint32_t NumSlots;
+  /// For each edge: its links to its variable's previous and next edge.
+  std::vector<uint32_t> Before, After;
+  /// For each edge: the limit on its message, or 0 for the usual one.
+  std::vector<uint32_t> Limit;
+};
 
 struct HlsSchedule {
   unsigned Units = 0;

@@ -8,6 +8,18 @@
 
 namespace polarc {
 
+static SweepLinks linkEdges(const Arithmetic &Math, const GraphPlan &Graph) {
+  const EdgeChains Chains(Graph);
+  std::vector<uint32_t> None(Chains.Next.size(), NoSlot);
+  SweepLinks Links{Graph.NumDecided + 1, None, None, {}};
+  for (uint32_t Edge = 0; Edge < None.size(); ++Edge) {
+    if (uint32_t Previous = Chains.Previous[Edge]; Previous != NoEdge)
+      Links.Before[Edge] = Links.After[Previous] = Links.NumSlots++;
+    Links.Limit.push_back(limitOfEdge(Math, Graph, Chains, Edge));
+  }
+  return Links;
+}
+
 void formLayers(const GraphPlan &Graph, HlsSchedule &Result) {
   const SweepLinks &Links = Result.Links;
   uint32_t NumChecks = Graph.Checks.size();

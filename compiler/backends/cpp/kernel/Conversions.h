@@ -60,6 +60,10 @@ template <typename Config> struct Conversions {
         });
   }
 
+  static void receive(const int8_t *Llr, size_t Count, int8_t *Row) {
+    memcpy(Row, Llr, Count);
+  }
+
   template <typename T>
   static void receive(const int8_t *__restrict Llr, size_t Count,
                       T *__restrict Row) {

@@ -1,44 +1,12 @@
 // Keeps the lanes full. A lane takes the next frame as soon as its own is done,
-// so none waits for the slowest. With a list of graphs, the frames that need
-// another graph wait in a queue until there are many of them.
+// so none waits for the slowest. The frames that the opening does not decode,
+// or that need another graph of a list, wait in a queue until there are many.
 
 #pragma once
 
 #include "compiler/backends/cpp/kernel/Lanes.h"
 
 namespace kernel {
-
-/// The arguments of one call.
-template <typename Input> struct Batch {
-  const Input *Llr;
-  size_t Frames;
-  float *Posterior;
-  uint8_t *Payload;
-  int32_t *Status;
-};
-
-/// Fetches the caller's buffer a little at a time, while the lanes compute.
-/// Whole frames at once would stall until memory had answered.
-class Prefetcher {
-public:
-  /// Places count bytes from the start of the buffer.
-  Prefetcher(const void *Start, size_t From)
-      : Buffer(static_cast<const char *>(Start)), Next(From) {}
-
-  void allow(size_t UpTo) { End = UpTo; }
-  POLARC_INLINE void advance() {
-    constexpr size_t Line = 64, Lines = 4;
-    if (Next + Lines * Line > End)
-      return;
-    POLARC_UNROLL
-    for (size_t I = 0; I < Lines; ++I, Next += Line)
-      POLARC_PREFETCH(Buffer + Next);
-  }
-
-private:
-  const char *Buffer;
-  size_t Next, End = 0;
-};
 
 /// All zeros is a valid state.
 template <typename Config> class Decoder {
@@ -47,15 +15,19 @@ template <typename Config> class Decoder {
   static constexpr unsigned NumLanes = Lanes<Config>::Count;
   static constexpr Mask AllLanes = Mask(Mask(-1) >> (Width - NumLanes));
   static constexpr bool IsList = Config::NumGraphs > 1;
-  static constexpr size_t QueueSize = IsList ? 4096 : NumLanes;
+  static constexpr size_t QueueSize =
+      IsList || Config::HasOpening ? 4096 : NumLanes;
 
 public:
   template <typename Input>
   size_t decode(const Graph *Graphs, unsigned Count, const Batch<Input> &Call) {
     NextFrame = Successes = 0;
-    while (NextFrame < Call.Frames)
+    while (NextFrame < Call.Frames) {
+      if (Config::HasOpening)
+        runOpening(Graphs[0], Call);
       for (unsigned I = 0; I < Count && (I == 0 || NumQueued != 0); ++I)
         runGraph(Graphs[I], I == 0, I + 1 == Count, Call);
+    }
     return Successes;
   }
 
@@ -69,44 +41,69 @@ private:
     double Distance;
   };
 
-  /// The first graph takes new frames until the queue may fill, and the others
-  /// take the queue.
+  bool canTakeFrames(size_t Frames) const {
+    return NextFrame < Frames && NumQueued + NumLanes <= QueueSize;
+  }
+
+  /// Gives new frames their opening, and queues those that it does not decode.
+  template <typename Input>
+  void runOpening(const Graph &G, const Batch<Input> &Call) {
+    Lookahead<Config> Ahead(Call, NextFrame);
+    Group.start(G);
+    while (canTakeFrames(Call.Frames)) {
+      size_t First = NextFrame, Left = Call.Frames - First;
+      unsigned Count = Left < NumLanes ? unsigned(Left) : NumLanes;
+      NextFrame += Count;
+      Ahead.plan(NextFrame, NumLanes, G.Opening.turns());
+      Group.open(G, Call.Llr + First * N, Count, Call.Posterior != nullptr,
+                 Ahead);
+      Mask Busy = Mask(AllLanes >> (NumLanes - Count));
+      Mask Solved = Group.codewords(G) & Busy;
+      Solved &= Group.crcHolds(G);
+      writeOutputs(G, Solved, Call,
+                   [&](unsigned Lane) { return First + Lane; });
+      for (size_t Frame = First; Call.Status && Frame < NextFrame; ++Frame)
+        Call.Status[Frame] = 1;
+      Successes += Count;
+      forEachLane(Busy ^ Solved, [&](unsigned Lane) {
+        Queue[NumQueued++] = {First + Lane, 0, false, 0};
+        --Successes;
+      });
+    }
+  }
+
+  /// Without an opening, the first graph takes new frames until the queue may
+  /// fill. Otherwise a graph takes the queue.
   template <typename Input>
   void runGraph(const Graph &G, bool IsFirst, bool IsLast,
                 const Batch<Input> &Call) {
+    const bool TakesNew = IsFirst && !Config::HasOpening;
+    // The opening counts as an iteration on the first graph.
+    const uint32_t Spent = IsFirst && Config::HasOpening;
     size_t Taken = 0, Waiting = NumQueued;
     NumQueued = 0;
     auto HasWork = [&] {
-      return IsFirst
-                 ? NextFrame < Call.Frames && NumQueued + NumLanes <= QueueSize
-                 : Taken < Waiting;
+      return TakesNew ? canTakeFrames(Call.Frames) : Taken < Waiting;
     };
-    Prefetcher Inputs(Call.Llr, NextFrame * N * sizeof(Input)),
-        Outputs(Call.Posterior, NextFrame * N * sizeof(float));
+    Lookahead<Config> Ahead(Call, NextFrame);
     Group.start(G);
-    NextDeadline = Clock + Config::MaxIterations;
+    NextDeadline = Clock + Config::MaxIterations - Spent;
     for (Mask Busy = 0;;) {
       for (Mask Idle = AllLanes & Mask(~Busy); Idle != 0 && HasWork();) {
         unsigned Lane = firstLane(Idle);
         Idle = Mask(Idle & (Idle - 1));
         Busy |= Mask(Mask(1) << Lane);
-        Jobs[Lane] = IsFirst ? Job{NextFrame++, 0, false, 0} : Queue[Taken++];
-        Started[Lane] = Clock;
+        Jobs[Lane] = TakesNew ? Job{NextFrame++, 0, false, 0} : Queue[Taken++];
+        Started[Lane] = Clock - Spent;
         Group.assign(Lane, Call.Llr + Jobs[Lane].Frame * N);
       }
       if (Busy == 0)
         return;
-      // The next frames to be read, and the rows of those under way.
-      size_t Ahead = NextFrame + NumLanes;
-      Inputs.allow((Ahead < Call.Frames ? Ahead : Call.Frames) * N *
-                   sizeof(Input));
-      Outputs.allow(Call.Posterior ? NextFrame * N * sizeof(float) : 0);
-      Group.iterate(G, Call.Posterior != nullptr, [&] {
-        Inputs.advance();
-        Outputs.advance();
-      });
+      if (TakesNew)
+        Ahead.plan(NextFrame, NumLanes, G.Iteration.turns());
+      Group.iterate(G, Call.Posterior != nullptr, Ahead);
       ++Clock;
-      Mask Done = Clock == NextDeadline ? expired(Busy) : 0;
+      Mask Done = Clock == NextDeadline ? expired(Busy, Spent) : 0;
       if (!Config::EarlyStop && Done == 0)
         continue;
       Mask Codewords = Group.codewords(G) & Busy;
@@ -131,9 +128,9 @@ private:
   }
 
   /// The lanes that are out of iterations. Also finds when to look again.
-  Mask expired(Mask Busy) {
+  Mask expired(Mask Busy, uint32_t Spent) {
     Mask Result = 0;
-    NextDeadline = Clock + Config::MaxIterations;
+    NextDeadline = Clock + Config::MaxIterations - Spent;
     forEachLane(Busy, [&](unsigned Lane) {
       uint64_t Deadline = Started[Lane] + Config::MaxIterations;
       if (Deadline == Clock)
@@ -171,13 +168,20 @@ private:
       if (Call.Status)
         Call.Status[J.Frame] = J.Solved ? J.Iterations : -J.Iterations;
     });
-    if (Best != 0 && Call.Payload)
-      Group.writePayloads(G, Best, [&](unsigned Lane) {
-        return Call.Payload + Jobs[Lane].Frame * K;
+    writeOutputs(G, Best, Call,
+                 [&](unsigned Lane) { return Jobs[Lane].Frame; });
+  }
+
+  template <typename Input, typename Fn>
+  void writeOutputs(const Graph &G, Mask Chosen, const Batch<Input> &Call,
+                    Fn FrameOf) {
+    if (Chosen != 0 && Call.Payload)
+      Group.writePayloads(G, Chosen, [&](unsigned Lane) {
+        return Call.Payload + FrameOf(Lane) * K;
       });
-    if (Best != 0 && Call.Posterior)
-      Group.writePosteriors(Best, [&](unsigned Lane) {
-        return Call.Posterior + Jobs[Lane].Frame * N;
+    if (Chosen != 0 && Call.Posterior)
+      Group.writePosteriors(Chosen, [&](unsigned Lane) {
+        return Call.Posterior + FrameOf(Lane) * N;
       });
   }
 

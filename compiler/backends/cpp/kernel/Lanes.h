@@ -2,20 +2,33 @@
 
 #pragma once
 
+#include "compiler/backends/cpp/kernel/Batch.h"
 #include "compiler/backends/cpp/kernel/BitSlices.h"
+#include "compiler/backends/cpp/kernel/Checks.h"
 #include "compiler/backends/cpp/kernel/Conversions.h"
-#include "compiler/backends/cpp/kernel/Steps.h"
+#include "compiler/backends/cpp/kernel/Variables.h"
 
 namespace kernel {
+
+/// An iteration.
+template <typename Config> struct Program {
+  const Step<Config> *Steps;
+  /// Runs has pairs of an index into Steps and a number of nodes.
+  Table<typename Config::Index> Runs, Operands;
+
+  /// Memory is prefetched in turns, between so many runs.
+  static constexpr size_t RunsPerTurn = 4;
+  size_t turns() const { return Runs.Size / 2 / RunsPerTurn + 1; }
+};
 
 /// The readout indexes a row of words: the polar transform of TransformInput,
 /// the decisions on NumDecided variables, and the constants 0 and 1.
 template <typename Config> struct GraphTables {
   using Indices = Table<typename Config::Index>;
 
-  const Step<Config> *Steps;
-  /// An iteration: pairs of an index into Steps and a number of nodes.
-  Indices Runs, Operands;
+  /// Only a list's first graph can have an opening.
+  Program<OpeningOf<Config>> Opening;
+  Program<Config> Iteration;
   /// Pairs of a transmitted bit and the earlier one whose variable it shares.
   Indices Copies;
   size_t NumDecided;
@@ -33,6 +46,9 @@ template <typename Config> class Lanes {
   using Math = Numbers<Config>;
   using Convert = Conversions<Config>;
   static constexpr size_t N = Config::N, Tile = 16 / sizeof(Element);
+  /// At such a distance, the rows of all lanes would overfill the few sets of
+  /// the cache that they share.
+  static constexpr bool RowsCollide = N * Width % 32768 == 0;
 
 public:
   static constexpr unsigned Count = Width / sizeof(Element);
@@ -51,23 +67,19 @@ public:
     Fresh |= Mask(Mask(1) << Lane);
   }
 
-  /// Calls \p Meanwhile after each run of nodes.
-  template <typename Fn> void iterate(const Graph &G, bool Soft, Fn Meanwhile) {
-    Vector Kept = loadFresh(G);
-    const Memory<Config> M = {Kept, Slots, Soft ? Posterior : nullptr,
-                              decisions(), Scratch};
-    const Index *Operands = G.Operands.Items;
-    for (const Index *Run = G.Runs.begin(); Run != G.Runs.end(); Run += 2) {
-      const Step<Config> &S = G.Steps[Run[0]];
-      Operands = S.Run(M, S.Nodes, Operands, Run[1]);
-      Meanwhile();
-    }
-    for (const Index *Copy = G.Copies.begin(); Copy != G.Copies.end();
-         Copy += 2) {
-      decisions()[Copy[0]] = decisions()[Copy[1]];
-      if (Soft)
-        Posterior[Copy[0]] = Posterior[Copy[1]];
-    }
+  void iterate(const Graph &G, bool Soft, Lookahead<Config> &Ahead) {
+    run(G, G.Iteration, Scratch, loadFresh(G), Soft, Ahead);
+  }
+
+  /// Runs the opening on the first \p Frames of \p Llr, which fit the lanes.
+  template <typename Input>
+  void open(const Graph &G, const Input *Llr, unsigned Frames, bool Soft,
+            Lookahead<Config> &Ahead) {
+    for (unsigned Lane = 0; Lane < Count; ++Lane)
+      Rows[Lane] = Lane < Frames ? received(Lane, Llr + Lane * N) : Rows[0];
+    Informed = loadRows(G, [](Vector, Vector New)
+                               POLARC_INLINE_LAMBDA { return New; });
+    run(G, G.Opening, OpeningScratch, zero(), Soft, Ahead);
   }
 
   /// The lanes whose decisions form a codeword, and not from ties alone.
@@ -129,10 +141,31 @@ private:
   /// The frame as a row of the decoder's type, at least a block long.
   template <typename Input>
   const Element *received(unsigned Lane, const Input *Llr) {
-    if (sizeof(Input) == 1 && sizeof(Element) == 1 && N >= Tile)
+    if (sizeof(Input) == 1 && sizeof(Element) == 1 && N >= Tile && !RowsCollide)
       return reinterpret_cast<const Element *>(Llr);
     Convert::receive(Llr, N, Staged[Lane]);
     return Staged[Lane];
+  }
+
+  template <typename Variant>
+  void run(const Graph &G, const Program<Variant> &P,
+           EdgeState<typename Variant::Rule> *Edges, Vector Kept, bool Soft,
+           Lookahead<Config> &Ahead) {
+    const Memory<Variant> M = {Kept, Slots, Soft ? Posterior : nullptr,
+                               decisions(), Edges};
+    const Index *Operands = P.Operands.Items;
+    for (size_t Run = 0; 2 * Run < P.Runs.Size; ++Run) {
+      if (Run % P.RunsPerTurn == 0)
+        Ahead.advance();
+      const Step<Variant> &S = P.Steps[P.Runs.Items[2 * Run]];
+      Operands = S.Run(M, S, Operands, P.Runs.Items[2 * Run + 1]);
+    }
+    for (const Index *Copy = G.Copies.begin(); Copy != G.Copies.end();
+         Copy += 2) {
+      decisions()[Copy[0]] = decisions()[Copy[1]];
+      if (Soft)
+        Posterior[Copy[0]] = Posterior[Copy[1]];
+    }
   }
 
   /// Puts the newly assigned frames into their lanes, and returns the others.
@@ -147,39 +180,56 @@ private:
       Rows[Lane] = IsFresh ? Rows[Lane] : Any;
       memset(Flags[Lane], IsFresh ? 0 : 0xFF, sizeof(Element));
     }
-    Vector Kept = load(Flags), Seen = zero();
+    Vector Kept = load(Flags);
+    Mask Seen = loadRows(G, [=](Vector Old, Vector New) POLARC_INLINE_LAMBDA {
+      return select(Kept, Old, New);
+    });
+    Informed = Mask((Informed & ~Fresh) | (Seen & Fresh));
+    Fresh = 0;
+    return Kept;
+  }
+
+  /// Sets each channel value to Merge(itself, that of Rows). Returns the lanes
+  /// whose rows are not all zeros.
+  template <typename Fn> Mask loadRows(const Graph &G, Fn Merge) {
+    Vector Seen = zero();
     forEachColumn(Rows, N < Tile ? Tile : N,
                   [&](size_t I, Vector Value) POLARC_INLINE_LAMBDA {
                     if (N < Tile && I >= N)
                       return;
                     Seen = bitOr(Seen, Value);
-                    Slots[I] =
-                        select(Kept, Slots[I],
-                               Math::saturate(Value, Config::ChannelLimit));
+                    Slots[I] = Merge(
+                        Slots[I], Math::saturate(Value, Config::ChannelLimit));
                   });
     for (const Index *Copy = G.Copies.begin(); Copy != G.Copies.end();
          Copy += 2) {
       Vector &Sum = Slots[Copy[1]];
-      Sum = select(Kept, Sum, Math::add(Sum, Slots[Copy[0]]));
+      Sum = Merge(Sum, Math::add(Sum, Slots[Copy[0]]));
     }
     // Any bit but a float's sign makes a value that is not 0; the exponent's
     // bits may add up to a NaN, so the test is on integers.
+    Vector Nonzero = Bytes::lesser(
+        Math::IsFixedPoint ? Seen : Floats::magnitude(Seen), Bytes::splat(1));
+    if (sizeof(Element) == 1)
+      return Bytes::negativeLanes(Bytes::subtract(zero(), Nonzero));
     unsigned char Evidence[Count][sizeof(Element)];
-    store(Evidence, Math::IsFixedPoint ? Seen : Floats::magnitude(Seen));
-    Informed &= Mask(~Fresh);
-    forEachLane(Fresh, [&](unsigned Lane) {
-      const unsigned char None[sizeof(Element)] = {};
-      Informed |=
+    const unsigned char None[sizeof(Element)] = {};
+    store(Evidence, Nonzero);
+    Mask Result = 0;
+    for (unsigned Lane = 0; Lane < Count; ++Lane)
+      Result |=
           Mask(Mask(memcmp(Evidence[Lane], None, sizeof(None)) != 0) << Lane);
-    });
-    Fresh = 0;
-    return Kept;
+    return Result;
   }
 
   Vector Slots[Config::NumSlots];
   Vector Posterior[roundUp(Config::MaxDecided, Tile)];
-  EdgeState<Config> Scratch[Config::MaxDegree];
-  /// Rows whose length is a power of two would share a few sets of the cache.
+  union {
+    EdgeState<typename Config::Rule> Scratch[Config::MaxDegree];
+    EdgeState<typename OpeningOf<Config>::Rule>
+        OpeningScratch[Config::MaxDegree];
+  };
+  /// Padded, so that its rows never collide.
   alignas(Width) Element Staged[Count][roundUp(N, 128) + 64 / sizeof(Element)];
   alignas(Width) Mask Words[Config::TransformLength + Config::MaxDecided + 2];
   BitRows<Config::K> Payload;

@@ -3,6 +3,7 @@
 //
 // A rule lifts each input of a check to a summary, combines the summaries of
 // all the other inputs in any order, and finishes the result into a message.
+// Its neutral summary changes no message that has two inputs.
 
 #pragma once
 
@@ -28,11 +29,14 @@ template <typename Config> struct Numbers {
                     splat(IsFixedPoint ? -Limit - 1 : -Limit));
   }
   static POLARC_INLINE Vector within(Vector Value, size_t Limit) {
-    return Ops::max(Ops::min(Value, Ops::splat(Element(Limit))),
-                    Ops::splat(Element(-int(Limit))));
+    Vector Most = Ops::splat(Element(Limit));
+    return Ops::max(Ops::min(Value, Most), Ops::subtract(zero(), Most));
   }
   static POLARC_INLINE Vector add(Vector A, Vector B) {
     return saturate(Ops::add(A, B), Config::SumLimit);
+  }
+  static POLARC_INLINE Vector largestMagnitude() {
+    return Ops::magnitude(splat(-Config::SumLimit - 1));
   }
   static POLARC_INLINE Vector message(Vector Magnitude, Vector Sign) {
     return Ops::withSign(Ops::lesser(Magnitude, splat(Config::MessageLimit)),
@@ -47,6 +51,9 @@ template <typename Config> struct MinSum {
     Vector Least, Sign;
   };
 
+  static POLARC_INLINE Summary neutral() {
+    return {Math::largestMagnitude(), zero()};
+  }
   static POLARC_INLINE Summary lift(Vector Input) {
     return {Ops::magnitude(Input), Input};
   }
@@ -66,6 +73,28 @@ template <typename Config> struct MinSum {
   }
 };
 
+/// Plain min-sum without taking sign and magnitude apart, which is shorter for
+/// few inputs.
+template <typename Config> struct SignedMinSum {
+  using Math = Numbers<Config>;
+  using Ops = typename Math::Ops;
+  using Summary = Vector;
+
+  static POLARC_INLINE Summary neutral() {
+    return Math::splat(Config::SumLimit);
+  }
+  static POLARC_INLINE Summary lift(Vector Input) { return Input; }
+  static POLARC_INLINE Summary combine(Summary A, Summary B) {
+    return Ops::max(Ops::min(A, B), Ops::subtract(zero(), Ops::max(A, B)));
+  }
+  static POLARC_INLINE Vector finish(Summary Others) {
+    if (Config::MessageLimit >= Math::NaturalLimit)
+      return Others;
+    return Ops::max(Ops::min(Others, Math::splat(Config::MessageLimit)),
+                    Math::splat(-Config::MessageLimit));
+  }
+};
+
 /// Min-sum with a piecewise-linear correction from the two least inputs.
 template <typename Config> struct CorrectedMinSum {
   using Math = Numbers<Config>;
@@ -76,6 +105,9 @@ template <typename Config> struct CorrectedMinSum {
     bool HasSecond;
   };
 
+  static POLARC_INLINE Summary neutral() {
+    return {Math::largestMagnitude(), zero(), zero(), false};
+  }
   static POLARC_INLINE Summary lift(Vector Input) {
     return {Ops::magnitude(Input), zero(), Input, false};
   }
@@ -104,6 +136,7 @@ template <typename Config> struct SumProduct {
     Vector Doubt, Sign;
   };
 
+  static POLARC_INLINE Summary neutral() { return {zero(), zero()}; }
   static POLARC_INLINE Summary lift(Vector Input) {
     Vector Odds =
         expOfMinus(Floats::min(Floats::magnitude(Input), Floats::splat(60)));
@@ -169,6 +202,20 @@ private:
     return Floats::add(Floats::scale(exponent(X), Ln2),
                        Floats::multiply(S, Series));
   }
+};
+
+/// The settings of a decoder's opening.
+template <typename Config> struct OpeningOf : Config {
+  using Rule = MinSum<OpeningOf>;
+  static constexpr float Offset = 0, Normalization = 1;
+};
+
+/// The rule for straight-line code.
+template <typename Config, bool HasFewEdges> struct FastestRule {
+  using Rule = typename Config::Rule;
+};
+template <typename Config> struct FastestRule<OpeningOf<Config>, true> {
+  using Rule = SignedMinSum<Config>;
 };
 
 } // namespace kernel

@@ -47,6 +47,7 @@ template <> struct Simd<int8_t> {
   POLARC_BINARY(zipLow, vzip1q, s8)
   POLARC_BINARY(zipHigh, vzip2q, s8)
   POLARC_BINARY(add, vqaddq, s8)
+  POLARC_BINARY(subtract, vqsubq, s8)
   POLARC_BINARY(min, vminq, s8)
   POLARC_BINARY(max, vmaxq, s8)
   static Vector lesser(Vector A, Vector B) { return vminq_u8(A, B); }
@@ -79,19 +80,20 @@ template <> struct Simd<int16_t> {
   POLARC_BINARY(zipLow, vzip1q, s16)
   POLARC_BINARY(zipHigh, vzip2q, s16)
   POLARC_BINARY(add, vqaddq, s16)
+  POLARC_BINARY(subtract, vqsubq, s16)
   POLARC_BINARY(min, vminq, s16)
   POLARC_BINARY(max, vmaxq, s16)
   POLARC_BINARY(lesser, vminq, u16)
   POLARC_BINARY(greater, vmaxq, u16)
   POLARC_BINARY(reduce, vqsubq, u16)
-  POLARC_BINARY(subtract, vsubq, u16)
+  POLARC_BINARY(difference, vsubq, u16)
   POLARC_BINARY(average, vrhaddq, u16)
   static Vector magnitude(Vector A) {
     return POLARC_FROM(s16, vabsq_s16(POLARC_AS(s16, A)));
   }
   static Vector withSign(Vector Magnitude, Vector Sign) {
     Vector Flip = POLARC_FROM(u16, vcltzq_s16(POLARC_AS(s16, Sign)));
-    return subtract(bitXor(Magnitude, Flip), Flip);
+    return difference(bitXor(Magnitude, Flip), Flip);
   }
   static Mask negativeLanes(Vector A) {
     return Mask(packFlags(vmovn_u16(vcltzq_s16(POLARC_AS(s16, A)))));

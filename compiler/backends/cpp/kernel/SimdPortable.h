@@ -102,12 +102,15 @@ template <typename T, typename Unsigned> struct CommonOps {
 
 template <typename T, typename Unsigned>
 struct FixedPointOps : CommonOps<T, Unsigned> {
-  /// Saturates.
+  static int saturate(int Value) {
+    constexpr int Most = Unsigned(-1) / 2;
+    return Value > Most ? Most : Value < -Most - 1 ? -Most - 1 : Value;
+  }
   static Vector add(Vector A, Vector B) {
-    return map<T>(A, B, [](int X, int Y) {
-      constexpr int Most = Unsigned(-1) / 2;
-      return X + Y > Most ? Most : X + Y < -Most - 1 ? -Most - 1 : X + Y;
-    });
+    return map<T>(A, B, [](int X, int Y) { return saturate(X + Y); });
+  }
+  static Vector subtract(Vector A, Vector B) {
+    return map<T>(A, B, [](int X, int Y) { return saturate(X - Y); });
   }
   /// Negates where the top bit of \p Sign is set.
   static Vector withSign(Vector Magnitude, Vector Sign) {
