@@ -91,6 +91,22 @@ Expected<std::string> makePrivateFolder(StringRef Within) {
   return Name;
 }
 
+/// Removes old decoders, and the folders of builds that were interrupted.
+void tidyCache(const std::string &Cache) {
+  llvm::pruneCache(Cache, {});
+  auto Yesterday = std::chrono::system_clock::now() - std::chrono::hours(24);
+  std::error_code Problem;
+  for (fs::directory_iterator Entry(Cache, Problem, /*FollowSymlinks=*/false);
+       !Problem && Entry != fs::directory_iterator();
+       Entry.increment(Problem)) {
+    llvm::ErrorOr<fs::basic_file_status> Status = Entry->status();
+    if (llvm::sys::path::filename(Entry->path()).take_front(7) == "polarc-" &&
+        Status && fs::is_directory(*Status) &&
+        Status->getLastModificationTime() < Yesterday)
+      std::ignore = fs::remove_directories(Entry->path());
+  }
+}
+
 class LoadedDecoder final : public Decoder {
 public:
   explicit LoadedDecoder(const BuiltDecoder &Library)
@@ -158,7 +174,7 @@ BuiltDecoder::build(const DecoderPlan &Plan, StringRef Appendix) {
   if (!Library)
     return makeError(Twine("cannot load the decoder: ") + dlerror());
   if (!Cache.empty())
-    llvm::pruneCache(Cache, {});
+    tidyCache(Cache);
   return BuiltDecoder(Library);
 }
 
