@@ -9,8 +9,10 @@ namespace polarc {
 namespace {
 
 /// Straight-line code pays where a node's edges fit in registers, and as long
-/// as all of it fits the instruction cache and builds quickly.
-constexpr unsigned MaxFixedDegree = 10, MaxFixedEdges = 400;
+/// as all of it fits the instruction cache and builds quickly. The graphs of a
+/// list run one at a time, so each brings more room.
+constexpr unsigned MaxFixedDegree = 10, FirstFixedEdges = 400,
+                   FixedEdgesPerGraph = 25, MaxFixedEdges = 1200;
 
 std::string printFlags(uint8_t Flags) {
   const char *const Names[] = {"Near",    "Far",   "Stale",  "InPlace",
@@ -43,6 +45,7 @@ std::string printFixedCheckStep(const NodeShape &Shape) {
 } // namespace
 
 void StepTable::add(const SlotProgram &Program, double Weight) {
+  ++NumPrograms;
   for (const SlotNode &Node : Program.Nodes) {
     auto [Entry, IsNew] =
         Indices.try_emplace(Program.shapeOf(Node), Uses.size());
@@ -59,12 +62,14 @@ std::vector<bool> StepTable::chooseFixed() const {
     return Uses[A].Nodes > Uses[B].Nodes;
   });
   std::vector<bool> IsFixed(Uses.size());
-  unsigned Edges = 0;
+  unsigned Edges = 0, Room = std::min(FirstFixedEdges + FixedEdgesPerGraph *
+                                                            (NumPrograms - 1),
+                                      MaxFixedEdges);
   for (uint32_t I : ByUse) {
     // The general code for checks starts at degree 3.
     unsigned Degree = Uses[I].Degree;
-    IsFixed[I] = Degree <= 2 ||
-                 (Degree <= MaxFixedDegree && Edges + Degree <= MaxFixedEdges);
+    IsFixed[I] =
+        Degree <= 2 || (Degree <= MaxFixedDegree && Edges + Degree <= Room);
     Edges += IsFixed[I] ? Degree : 0;
   }
   return IsFixed;

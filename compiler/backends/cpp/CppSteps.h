@@ -28,6 +28,7 @@ private:
 
   std::map<NodeShape, uint32_t> Indices;
   std::vector<Use> Uses;
+  unsigned NumPrograms = 0;
 };
 
 } // namespace polarc
