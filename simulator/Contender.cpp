@@ -63,11 +63,20 @@ IterationCost costOf(const Graph &G, const DecoderPlan &Plan) {
 
 std::string digestOfGraphs(const DecoderPlan &Plan) {
   std::string Text;
-  for (const GraphPlan &Graph : Plan.Graphs)
-    for (const std::vector<uint32_t> *List :
-         {&Graph.Checks.Start, &Graph.Checks.Items, &Graph.Output.Payload})
-      for (uint32_t Value : *List)
-        Text += std::to_string(Value) + ' ';
+  auto Add = [&](ArrayRef<uint32_t> List) {
+    for (uint32_t Value : List)
+      Text += std::to_string(Value) + ' ';
+  };
+  for (const GraphPlan &Graph : Plan.Graphs) {
+    Add(Graph.Checks.Start);
+    Add(Graph.Checks.Items);
+    Add(Graph.Output.Payload);
+    // Breadth first, the visits follow from the checks alone.
+    if (Plan.Walk == Traversal::DepthFirst) {
+      Add(Graph.Visits.Start);
+      Add(Graph.Visits.Items);
+    }
+  }
   return digest(Text).substr(0, 16);
 }
 

@@ -10,6 +10,7 @@
 #include "compiler/planner/Traversals.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace polarc {
 namespace {
