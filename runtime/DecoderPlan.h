@@ -6,7 +6,6 @@
 
 #include "polarc/Code.h"
 
-#include <ranges>
 #include <span>
 
 namespace polarc {
@@ -52,6 +51,21 @@ struct Arithmetic {
   float HubShare = 0, HubLimit = 0;
 
   bool isFixedPoint() const { return Type != Precision::Float; }
+};
+
+/// Successive indices, for a loop. Clang 14 cannot compile libstdc++'s views.
+struct IndexRange {
+  struct Iterator {
+    uint32_t Index;
+
+    uint32_t operator*() const { return Index; }
+    void operator++() { ++Index; }
+    bool operator==(const Iterator &) const = default;
+  };
+  uint32_t First, End;
+
+  Iterator begin() const { return {First}; }
+  Iterator end() const { return {End}; }
 };
 
 /// Lists of indices, stored end to end.
@@ -115,8 +129,8 @@ struct GraphPlan {
   std::vector<CopiedPosition> Copies;
   Readout Output;
 
-  auto edgesOf(uint32_t Check) const {
-    return std::views::iota(Checks.Start[Check], Checks.Start[Check + 1]);
+  IndexRange edgesOf(uint32_t Check) const {
+    return {Checks.Start[Check], Checks.Start[Check + 1]};
   }
 };
 

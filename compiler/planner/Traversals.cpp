@@ -105,7 +105,8 @@ private:
       uint32_t Check = Chains.CheckOf[Earlier];
       Checks[Check].Due.push_back(Earlier);
       if (--Checks[Check].Awaited == 0)
-        std::ranges::for_each(Graph.edgesOf(Check), Allow);
+        for (uint32_t Own : Graph.edgesOf(Check))
+          Allow(Own);
       else if (Checks[Check].NumVisits < Patience &&
                Chains.Previous[Earlier] != NoEdge)
         Allow(Earlier);

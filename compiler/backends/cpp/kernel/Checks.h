@@ -10,7 +10,7 @@ namespace kernel {
 
 /// What a check does with an edge. Its input is the sum of the near and the far
 /// slot, or 0 without them. Edges that only read come first.
-enum EdgeFlag : unsigned {
+enum EdgeFlag : uint8_t {
   Near = 1,     ///< An operand.
   Far = 2,      ///< An operand.
   Stale = 4,    ///< The far slot dates from the last iteration.
@@ -64,8 +64,8 @@ public:
       for (size_t I = 0; I < S.Size; ++I)
         S.Groups[I].Gather(M, At, S.Groups[I].Count);
       At.Sum = Config::Rule::neutral();
-      for (size_t I = S.Size; I-- > 0 && S.Groups[I].Scatter;)
-        S.Groups[I].Scatter(M, At, S.Groups[I].Count);
+      for (size_t I = S.Size; I > 0 && S.Groups[I - 1].Scatter; --I)
+        S.Groups[I - 1].Scatter(M, At, S.Groups[I - 1].Count);
       At.Sum = Config::Rule::neutral();
     }
     return At.Operands;
