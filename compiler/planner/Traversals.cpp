@@ -185,6 +185,7 @@ std::vector<CheckId> depthFirstOrder(const Graph &G, const StageOrder &Stages) {
   }
   std::sort(Keyed.begin(), Keyed.end());
   std::vector<CheckId> Order;
+  Order.reserve(Keyed.size());
   for (const auto &Key : Keyed)
     Order.push_back(std::get<CheckId>(Key));
   return Order;
