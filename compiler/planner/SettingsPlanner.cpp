@@ -55,7 +55,7 @@ Traversal chooseTraversal(const Module &M) {
              : Traversal::BreadthFirst;
 }
 
-/// Plain min-sum is the cheapest rule, and the best for one iteration; more of
+/// Plain min-sum is cheaper, and decodes more frames in one iteration; more of
 /// them need the offset. Who names another rule gets that rule alone.
 Opening chooseOpening(const Module &M, Traversal Walk) {
   return Walk == Traversal::DepthFirst &&
