@@ -26,6 +26,13 @@ Decoded decodeWith(const Source &Input, const std::vector<float> &Llr,
   return Out;
 }
 
+std::vector<float> noisyFrames(const Source &Input, size_t Frames, float Sigma,
+                               unsigned Seed) {
+  std::mt19937 Random(Seed);
+  Bits Payload = randomBits(Frames * Input.TheCode.payloadBits(), Random);
+  return transmit(encode(Input.TheCode, Payload), Sigma, Random);
+}
+
 std::vector<std::string> allArithmetics(StringRef More = "") {
   std::vector<std::string> Sections;
   for (std::string Schedule : {"sweep", "flooding"})
@@ -163,12 +170,10 @@ TEST_CASE("pitfall: a variable of degree 300 or 1024 follows its majority") {
 }
 
 TEST_CASE("a frame stops in its first sweep or from min_iterations on") {
-  std::mt19937 Random(14);
   Source Default = paperCode(64, 32, "decoder: {traversal: breadth-first}"),
          Eager = Default;
   Eager.Settings.MinIterations = 1;
-  std::vector<float> Llr = transmit(
-      encode(Default.TheCode, randomBits(100 * 32, Random)), 0.65F, Random);
+  std::vector<float> Llr = noisyFrames(Default, 100, 0.65F, 14);
   Decoded Later = decodeWith(Default, Llr), Sooner = decodeWith(Eager, Llr);
   CHECK(llvm::count(Sooner.Status, 2) > 5);
   CHECK(llvm::count(Later.Status, 2) == 0);
@@ -176,10 +181,8 @@ TEST_CASE("a frame stops in its first sweep or from min_iterations on") {
 }
 
 TEST_CASE("a frame that the opening does not decode starts afresh") {
-  std::mt19937 Random(15);
   Source Both = paperCode(64, 32, "decoder: {max_iterations: 6}");
-  std::vector<float> Llr = transmit(
-      encode(Both.TheCode, randomBits(200 * 32, Random)), 0.95F, Random);
+  std::vector<float> Llr = noisyFrames(Both, 200, 0.95F, 15);
   Decoded All = decodeWith(Both, Llr),
           First = decodeWith(
               paperCode(64, 32, "decoder: {rule: min-sum, max_iterations: 1}"),
@@ -210,12 +213,10 @@ TEST_CASE("a codeword with a wrong CRC fails") {
 }
 
 TEST_CASE("a list keeps what its first graph decodes and adds to it") {
-  std::mt19937 Random(9);
   Source One = paperCode(64, 26, "crc: crc11\ndecoder: {max_iterations: 10}"),
          Many = One;
   Many.Settings.List = 8;
-  std::vector<float> Llr = transmit(
-      encode(One.TheCode, randomBits(200 * 26, Random)), 0.75F, Random);
+  std::vector<float> Llr = noisyFrames(One, 200, 0.75F, 9);
   Decoded First = decodeWith(One, Llr), All = decodeWith(Many, Llr);
   CHECK(All.Successes > First.Successes + 5);
   for (size_t I = 0; I < 200; ++I)
@@ -226,12 +227,10 @@ TEST_CASE("a list keeps what its first graph decodes and adds to it") {
 }
 
 TEST_CASE("without a CRC a list never picks a farther codeword") {
-  std::mt19937 Random(10);
   Source One = paperCode(32, 16, "decoder: {precision: float, opening: none}"),
          Many = One;
   Many.Settings.List = 12;
-  std::vector<float> Llr = transmit(
-      encode(One.TheCode, randomBits(200 * 16, Random)), 0.95F, Random);
+  std::vector<float> Llr = noisyFrames(One, 200, 0.95F, 10);
   Decoded First = decodeWith(One, Llr), All = decodeWith(Many, Llr);
   Bits A = encode(One.TheCode, First.Payload),
        B = encode(One.TheCode, All.Payload);
