@@ -4,6 +4,7 @@ polarc_library(simulator
   Checkpoint.cpp
   Cluster.cpp
   Contender.cpp
+  IterationCost.cpp
   Jit.cpp
   Kernels.cpp
   OrderSearch.cpp

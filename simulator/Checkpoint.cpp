@@ -66,6 +66,11 @@ Expected<std::unique_ptr<YamlDocument>> parse(InputFile File) {
   return std::move(Document);
 }
 
+Expected<std::unique_ptr<YamlDocument>> parseAt(StringRef Path) {
+  POLARC_TRY(File, InputFile::open(Path, MaxCheckpointBytes));
+  return parse(std::move(File));
+}
+
 /// Fails at the first value of \p Saved that is not as in \p Wanted.
 Error requireSame(const YamlNode &Saved, const YamlNode &Wanted,
                   StringRef Key) {
@@ -175,8 +180,7 @@ Expected<std::vector<TaskState>> readCheckpoint(InputFile File,
 
 unsigned checkpointVersionOf(StringRef Path) {
   auto Read = [&]() -> Expected<unsigned> {
-    POLARC_TRY(File, InputFile::open(Path, MaxCheckpointBytes));
-    POLARC_TRY(Document, parse(std::move(File)));
+    POLARC_TRY(Document, parseAt(Path));
     return std::stoi(member(Document->Root, "format_version").Text);
   };
   Expected<unsigned> Version = Read();
@@ -188,8 +192,7 @@ unsigned checkpointVersionOf(StringRef Path) {
 
 bool holdsUnfinishedRun(StringRef Path) {
   auto Read = [&]() -> Expected<bool> {
-    POLARC_TRY(File, InputFile::open(Path, MaxCheckpointBytes));
-    POLARC_TRY(Document, parse(std::move(File)));
+    POLARC_TRY(Document, parseAt(Path));
     return llvm::any_of(
         member(Document->Root, "tasks").Items, [](const YamlNode &Task) {
           return member(Task, "stopped_by").Text == EndingNames[0];

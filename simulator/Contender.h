@@ -3,14 +3,10 @@
 #pragma once
 
 #include "compiler/Driver.h"
+#include "simulator/IterationCost.h"
 #include "simulator/Jit.h"
 
 namespace polarc {
-
-/// The work of one iteration, as the paper's Table III counts it.
-struct IterationCost {
-  double CheckActivations, Messages, SyncSteps, EdgeVisits;
-};
 
 struct Contender {
   /// As it was asked for.

@@ -26,6 +26,7 @@ set(embedded
   compiler/backends/cpp/kernel/Conversions.h
   compiler/backends/cpp/kernel/Decoder.h
   compiler/backends/cpp/kernel/Encoder.h
+  compiler/backends/cpp/kernel/GraphTables.h
   compiler/backends/cpp/kernel/Lanes.h
   compiler/backends/cpp/kernel/Platform.h
   compiler/backends/cpp/kernel/Rules.h

@@ -70,7 +70,8 @@ CppDecoder generateCpp(const DecoderPlan &Plan, StringRef Name,
       {"KERNEL",
        inlineHeaders({"SimdPortable", "SimdX86", "SimdNeon", "Simd", "Rules",
                       "Steps", "Checks", "Variables", "BitSlices", "Allocation",
-                      "Encoder", "Conversions", "Batch", "Lanes", "Decoder"})}};
+                      "Encoder", "Conversions", "Batch", "GraphTables", "Lanes",
+                      "Decoder"})}};
   addArithmetic(Values, Plan.Math);
   addTables(Values, Plan);
   std::string Header = Values["HEADER"] =

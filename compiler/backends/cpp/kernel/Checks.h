@@ -42,6 +42,7 @@ template <typename Config> class CheckSteps {
   using Index = typename Config::Index;
   using Math = Numbers<Config>;
   using Group = EdgeGroup<Config>;
+  using Rule = typename Config::Rule;
 
 public:
   /// Straight-line code for one shape, with the edges in registers.
@@ -59,14 +60,14 @@ public:
   /// Serves any shape of degree 3 and up.
   static const Index *general(const Memory<Config> &M, const Step<Config> &S,
                               const Index *Operands, size_t Count) {
-    typename Group::Cursor At = {Config::Rule::neutral(), Operands, M.Scratch};
+    typename Group::Cursor At = {Rule::neutral(), Operands, M.Scratch};
     for (; Count > 0; --Count) {
       for (size_t I = 0; I < S.Size; ++I)
         S.Groups[I].Gather(M, At, S.Groups[I].Count);
-      At.Sum = Config::Rule::neutral();
+      At.Sum = Rule::neutral();
       for (size_t I = S.Size; I > 0 && S.Groups[I - 1].Scatter; --I)
         S.Groups[I - 1].Scatter(M, At, S.Groups[I - 1].Count);
-      At.Sum = Config::Rule::neutral();
+      At.Sum = Rule::neutral();
     }
     return At.Operands;
   }
@@ -111,33 +112,33 @@ private:
       M.slot(E.Target) = Sum;
   }
 
-  template <typename Rule, unsigned... Shape>
+  template <typename Chosen, unsigned... Shape>
   static POLARC_INLINE void update(const Memory<Config> &M,
                                    const Index *&Operands) {
     constexpr size_t Degree = sizeof...(Shape);
     static constexpr unsigned Flags[] = {Shape...};
-    EdgeState<Rule> Edges[Degree] = {};
-    typename Rule::Summary Sum = Rule::neutral();
+    EdgeState<Chosen> Edges[Degree] = {};
+    typename Chosen::Summary Sum = Chosen::neutral();
     UnrolledLoop<Degree>()(Degree, [&](size_t I) POLARC_INLINE_LAMBDA {
-      EdgeState<Rule> &E = Edges[I];
+      EdgeState<Chosen> &E = Edges[I];
       E.Input = read(M, Flags[I], Operands, E);
       E.Before = Sum;
-      E.Own = Rule::lift(E.Input);
-      Sum = I == 0 ? E.Own : Rule::combine(Sum, E.Own);
+      E.Own = Chosen::lift(E.Input);
+      Sum = I == 0 ? E.Own : Chosen::combine(Sum, E.Own);
     });
     UnrolledLoop<Degree>()(Degree, [&](size_t Done) POLARC_INLINE_LAMBDA {
       size_t I = Degree - 1 - Done;
       if (Flags[I] < Sends)
         return;
-      const EdgeState<Rule> &E = Edges[I];
+      const EdgeState<Chosen> &E = Edges[I];
       write(M, Flags[I], E,
             Degree == 1 ? Math::splat(Config::MessageLimit)
             : Degree == 2
                 ? passOn(Edges[Done].Input)
-                : Rule::finish(Done == 0 ? E.Before
-                               : I == 0  ? Sum
-                                         : Rule::combine(E.Before, Sum)));
-      Sum = Done == 0 ? E.Own : Rule::combine(Sum, E.Own);
+                : Chosen::finish(Done == 0 ? E.Before
+                                 : I == 0  ? Sum
+                                           : Chosen::combine(E.Before, Sum)));
+      Sum = Done == 0 ? E.Own : Chosen::combine(Sum, E.Own);
     });
   }
 
@@ -148,7 +149,6 @@ private:
   template <unsigned Flags>
   static void gather(const Memory<Config> &Shared,
                      typename Group::Cursor &Place, size_t Count) {
-    using Rule = typename Config::Rule;
     const Memory<Config> M = Shared;
     typename Rule::Summary Sum = Place.Sum;
     const Index *Operands = Place.Operands;
@@ -167,7 +167,6 @@ private:
   template <unsigned Flags>
   static void scatter(const Memory<Config> &Shared,
                       typename Group::Cursor &Place, size_t Count) {
-    using Rule = typename Config::Rule;
     const Memory<Config> M = Shared;
     typename Rule::Summary Sum = Place.Sum;
     EdgeState<Rule> *E = Place.Edge;
