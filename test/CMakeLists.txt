@@ -16,26 +16,16 @@ if(NOT POLARC_SANITIZE)
   target_compile_options(polarc_testing INTERFACE -O0)
 endif()
 
-add_executable(polarc-unit-tests
-  unit/AnalysisTest.cpp
-  unit/ChannelTest.cpp
-  unit/CodeTest.cpp
-  unit/DecoderTest.cpp
-  unit/DescriptionTest.cpp
-  unit/FrameFileTest.cpp
-  unit/GraphSizeTest.cpp
-  unit/PassPropertyTest.cpp
-  unit/PirTest.cpp
-  unit/PublishedDataTest.cpp
-  unit/SclTest.cpp
-  unit/SimulationTest.cpp
-  unit/TraversalTest.cpp)
+file(GLOB unit_tests CONFIGURE_DEPENDS unit/*Test.cpp)
+add_executable(polarc-unit-tests ${unit_tests})
 target_link_libraries(polarc-unit-tests PRIVATE polarc_testing)
 target_include_directories(polarc-unit-tests SYSTEM PRIVATE
   ${RANDOM123_INCLUDE_DIR})
 
 add_custom_target(polarc-sanitized DEPENDS polarc-unit-tests)
-foreach(name description numbers pir results)
+file(GLOB fuzzers CONFIGURE_DEPENDS fuzz/*.cpp)
+foreach(fuzzer IN LISTS fuzzers)
+  get_filename_component(name ${fuzzer} NAME_WE)
   if(POLARC_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
     add_executable(fuzz-${name} fuzz/${name}.cpp)
     target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)

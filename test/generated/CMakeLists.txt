@@ -1,6 +1,6 @@
 # Generated decoders, built for each instruction set, against the reference.
 
-file(GLOB descriptions ${CMAKE_CURRENT_SOURCE_DIR}/cases/*.yaml)
+file(GLOB descriptions CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/cases/*.yaml)
 
 # Separate checks, so that any one of them can fail alone; and a variable that is
 # in very many.

@@ -6,7 +6,8 @@ find_program(LIT NAMES lit.py lit HINTS ${LLVM_INSTALL_PREFIX}/build/utils/lit
              /usr/lib/llvm-14/build/utils/lit REQUIRED)
 get_filename_component(filecheck_dir ${FILECHECK} DIRECTORY)
 
-file(GLOB tests RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.test passes/*.pir)
+file(GLOB tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+     */*.test passes/*.pir)
 foreach(test IN LISTS tests)
   add_test(NAME "lit: ${test}"
     COMMAND ${Python3_EXECUTABLE} ${LIT} --verbose ${CMAKE_CURRENT_SOURCE_DIR}/${test}

@@ -20,7 +20,7 @@ std::string inlineHeaders(ArrayRef<StringRef> Names) {
   std::string Text;
   for (StringRef Name : Names)
     for (StringRef Line : llvm::split(
-             embeddedFile((Folder + "kernel/" + Name + ".h").str()), '\n')) {
+             embeddedFile(("runtime/kernel/" + Name + ".h").str()), '\n')) {
       bool IsTie =
           Line == "#pragma once" || Line.take_front(10) == "#include \"";
       if (!IsTie && !(Line.empty() && StringRef(Text).take_back(2) == "\n\n"))

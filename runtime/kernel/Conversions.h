@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "compiler/backends/cpp/kernel/Simd.h"
+#include "runtime/kernel/Simd.h"
 
 namespace kernel {
 

@@ -7,7 +7,7 @@
 
 #pragma once
 
-#include "compiler/backends/cpp/kernel/Simd.h"
+#include "runtime/kernel/Simd.h"
 
 namespace kernel {
 

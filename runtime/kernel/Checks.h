@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "compiler/backends/cpp/kernel/Steps.h"
+#include "runtime/kernel/Steps.h"
 
 namespace kernel {
 

@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "compiler/backends/cpp/kernel/BitSlices.h"
-#include "compiler/backends/cpp/kernel/Steps.h"
+#include "runtime/kernel/BitSlices.h"
+#include "runtime/kernel/Steps.h"
 
 namespace kernel {
 

@@ -2,7 +2,7 @@
 # Checks the format of all C and C++, and lints C++, shell and Python.
 set -euo pipefail
 # shellcheck source=tools/setup.sh
-source "$(dirname "$0")/setup.sh"
+source "$(dirname "$0")/../tools/setup.sh"
 cd "$root"
 
 install_packages "${build_packages[@]}" "${test_packages[@]}" "${lint_packages[@]}"
@@ -14,4 +14,4 @@ files '*.py' | xargs -0 /usr/bin/flake8
 files '*.py' ':!test' | xargs -0 /usr/bin/mypy --strict --cache-dir=build/mypy
 
 build build all -DPOLARC_TESTS=ON -DPOLARC_WERROR=ON
-files '*.cpp' | xargs -0 /usr/bin/python3 tools/tidy.py build
+files '*.cpp' | xargs -0 /usr/bin/python3 .ci/tidy.py build

@@ -3,7 +3,7 @@
 # tests. With a number, then runs each fuzzer for that many seconds.
 set -euo pipefail
 # shellcheck source=tools/setup.sh
-source "$(dirname "$0")/setup.sh"
+source "$(dirname "$0")/../tools/setup.sh"
 
 install_packages "${build_packages[@]}" "${test_packages[@]}" "${lint_packages[@]}"
 build build-sanitize polarc-sanitized -DPOLARC_TESTS=ON -DPOLARC_WERROR=ON \

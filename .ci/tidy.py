@@ -14,7 +14,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-KERNEL = sorted(ROOT.glob("compiler/backends/cpp/kernel/*.h"))
+KERNEL = sorted(ROOT.glob("runtime/kernel/**/*.h"))
 KERNEL_FLAGS = [["-DPOLARC_PORTABLE"], ["--target=aarch64-linux-gnu"]]
 if os.uname().machine == "x86_64":
     KERNEL_FLAGS += [["-msse2"], ["-mavx2"], ["-mavx512bw"]]

@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "compiler/backends/cpp/kernel/Lanes.h"
+#include "runtime/kernel/Lanes.h"
 
 namespace kernel {
 

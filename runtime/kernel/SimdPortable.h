@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "compiler/backends/cpp/kernel/Platform.h"
+#include "runtime/kernel/Platform.h"
 
 #if !defined(POLARC_X86_WIDTH) && !defined(POLARC_NEON)
 namespace kernel {

@@ -2,11 +2,11 @@
 
 #pragma once
 
-#include "compiler/backends/cpp/kernel/Batch.h"
-#include "compiler/backends/cpp/kernel/Checks.h"
-#include "compiler/backends/cpp/kernel/Conversions.h"
-#include "compiler/backends/cpp/kernel/GraphTables.h"
-#include "compiler/backends/cpp/kernel/Variables.h"
+#include "runtime/kernel/Batch.h"
+#include "runtime/kernel/Checks.h"
+#include "runtime/kernel/Conversions.h"
+#include "runtime/kernel/GraphTables.h"
+#include "runtime/kernel/Variables.h"
 
 namespace kernel {
 

@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "compiler/backends/cpp/kernel/Rules.h"
+#include "runtime/kernel/Rules.h"
 
 namespace kernel {
 

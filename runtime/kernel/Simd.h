@@ -2,9 +2,9 @@
 
 #pragma once
 
-#include "compiler/backends/cpp/kernel/SimdNeon.h"
-#include "compiler/backends/cpp/kernel/SimdPortable.h"
-#include "compiler/backends/cpp/kernel/SimdX86.h"
+#include "runtime/kernel/SimdNeon.h"
+#include "runtime/kernel/SimdPortable.h"
+#include "runtime/kernel/SimdX86.h"
 
 namespace kernel {
 

@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "compiler/backends/cpp/kernel/Allocation.h"
-#include "compiler/backends/cpp/kernel/BitSlices.h"
+#include "runtime/kernel/Allocation.h"
+#include "runtime/kernel/BitSlices.h"
 
 namespace kernel {
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "compiler/backends/cpp/kernel/Platform.h"
+#include "runtime/kernel/Platform.h"
 
 #ifdef POLARC_NEON
 namespace kernel {

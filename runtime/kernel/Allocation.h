@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "compiler/backends/cpp/kernel/Platform.h"
+#include "runtime/kernel/Platform.h"
 
 namespace kernel {
 

@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "compiler/backends/cpp/kernel/Steps.h"
+#include "runtime/kernel/Steps.h"
 
 namespace kernel {
 
