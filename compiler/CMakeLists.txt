@@ -14,14 +14,6 @@ polarc_library(compiler
   backends/hls/HlsTables.cpp
   backends/hls/Layers.cpp
   backends/hls/TestVectors.cpp
-  frontend/AlistReader.cpp
-  frontend/Constructions.cpp
-  frontend/Description.cpp
-  frontend/Lowering.cpp
-  frontend/NumberList.cpp
-  frontend/PositionSets.cpp
-  frontend/Source.cpp
-  frontend/Yaml.cpp
   pictures/DumpFolder.cpp
   pictures/MatrixPlot.cpp
   pictures/Pictures.cpp
@@ -33,5 +25,4 @@ polarc_library(compiler
   planner/StageOrders.cpp
   planner/Traversals.cpp
   DEPENDS passes)
-target_include_directories(polarc_compiler SYSTEM PRIVATE ${YAML_INCLUDE_DIR})
-target_link_libraries(polarc_compiler PRIVATE ${YAML_LIBRARY})
+include(frontend/CMakeLists.txt)

@@ -8,5 +8,5 @@ polarc_library(runtime
   NrCode.cpp
   NrTables.cpp
   PolarCode.cpp
-  ReferenceDecoder.cpp
-  SuccessiveCancellation.cpp)
+  ReferenceDecoder.cpp)
+include(rescue/CMakeLists.txt)

@@ -1,0 +1,9 @@
+target_sources(polarc_compiler PRIVATE
+  frontend/AlistReader.cpp
+  frontend/NumberList.cpp
+  frontend/PositionSets.cpp
+  frontend/Source.cpp
+  frontend/Yaml.cpp)
+target_include_directories(polarc_compiler SYSTEM PRIVATE ${YAML_INCLUDE_DIR})
+target_link_libraries(polarc_compiler PRIVATE ${YAML_LIBRARY})
+include(frontend/description/CMakeLists.txt)

@@ -1,0 +1,4 @@
+target_sources(polarc_compiler PRIVATE
+  frontend/Constructions.cpp
+  frontend/Description.cpp
+  frontend/Lowering.cpp)

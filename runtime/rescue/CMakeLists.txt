@@ -1,0 +1,1 @@
+target_sources(polarc_runtime PRIVATE SuccessiveCancellation.cpp)
