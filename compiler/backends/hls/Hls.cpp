@@ -4,6 +4,7 @@
 #include "compiler/backends/Banner.h"
 #include "compiler/backends/hls/HlsReport.h"
 #include "compiler/backends/hls/TestVectors.h"
+#include "runtime/CodeLayout.h"
 #include "support/Template.h"
 #include "support/Text.h"
 
