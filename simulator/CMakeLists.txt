@@ -1,22 +1,19 @@
 polarc_library(simulator
-  Benchmark.cpp
-  Channel.cpp
-  Checkpoint.cpp
-  Cluster.cpp
-  Contender.cpp
-  IterationCost.cpp
-  Jit.cpp
-  Kernels.cpp
-  OrderSearch.cpp
-  Plot.cpp
-  Points.cpp
-  Progress.cpp
-  Recorder.cpp
-  Results.cpp
-  Scheduler.cpp
-  Statistics.cpp
-  Workers.cpp
-  DEPENDS compiler)
+  bench/Benchmark.cpp
+  channel/Channel.cpp
+  channel/Kernels.cpp
+  channel/Points.cpp
+  results/Checkpoint.cpp
+  results/Plot.cpp
+  results/Recorder.cpp
+  results/Results.cpp
+  results/Statistics.cpp
+  run/Cluster.cpp
+  run/Progress.cpp
+  run/Scheduler.cpp
+  run/Workers.cpp
+  search/OrderSearch.cpp
+  DEPENDS engine)
 target_include_directories(polarc_simulator SYSTEM PRIVATE
   ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(polarc_simulator PRIVATE Boost::headers Threads::Threads)
@@ -25,10 +22,10 @@ if(MPI_CXX_FOUND)
   target_compile_definitions(polarc_simulator PRIVATE POLARC_HAVE_MPI)
 endif()
 
-set_source_files_properties(Kernels.cpp PROPERTIES COMPILE_OPTIONS -O3
+set_source_files_properties(channel/Kernels.cpp PROPERTIES COMPILE_OPTIONS -O3
                             SKIP_UNITY_BUILD_INCLUSION ON)
 function(polarc_kernels name)
-  add_library(polarc_${name}_kernels OBJECT Kernels.cpp)
+  add_library(polarc_${name}_kernels OBJECT channel/Kernels.cpp)
   string(TOUPPER ${name} macro)
   target_compile_definitions(polarc_${name}_kernels PRIVATE
     POLARC_${macro}_KERNELS)

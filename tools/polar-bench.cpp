@@ -1,6 +1,6 @@
 // polar-bench: measures speed, beside the error rate and a baseline.
 
-#include "simulator/Workers.h"
+#include "engine/Batches.h"
 #include "support/OutputFile.h"
 #include "support/Text.h"
 #include "tools/common/DecoderOptions.h"

@@ -1,6 +1,6 @@
 // polar-run: encodes and decodes files of frames.
 
-#include "simulator/Workers.h"
+#include "engine/Batches.h"
 #include "support/FrameFile.h"
 #include "support/Text.h"
 #include "tools/common/DecoderOptions.h"

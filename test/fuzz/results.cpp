@@ -1,8 +1,8 @@
 // What polar-sim reads: results, checkpoints, and the values of its options.
 
-#include "simulator/Checkpoint.h"
-#include "simulator/Plot.h"
-#include "simulator/Points.h"
+#include "simulator/channel/Points.h"
+#include "simulator/results/Checkpoint.h"
+#include "simulator/results/Plot.h"
 #include "test/fuzz/Fuzz.h"
 
 llvm::Error polarc::fuzz(StringRef Bytes) {

@@ -1,6 +1,6 @@
-#include "simulator/Channel.h"
+#include "simulator/channel/Channel.h"
 #include "runtime/Arithmetic.h"
-#include "simulator/Statistics.h"
+#include "simulator/results/Statistics.h"
 #include "test/unit/Testing.h"
 #include <Random123/philox.h>
 #include <cmath>

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "simulator/Scheduler.h"
+#include "simulator/run/Scheduler.h"
 #include "test/unit/Testing.h"
 
 #include <cmath>

@@ -1,6 +1,6 @@
-#include "simulator/Checkpoint.h"
-#include "simulator/Plot.h"
-#include "simulator/Points.h"
+#include "simulator/channel/Points.h"
+#include "simulator/results/Checkpoint.h"
+#include "simulator/results/Plot.h"
 #include "test/unit/Simulating.h"
 #include "test/unit/Testing.h"
 

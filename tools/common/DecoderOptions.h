@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "simulator/Contender.h"
+#include "engine/Contender.h"
 
 namespace polarc {
 

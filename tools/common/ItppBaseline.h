@@ -1,7 +1,7 @@
 #pragma once
 
 #include "polarc/Graph.h"
-#include "simulator/Benchmark.h"
+#include "simulator/bench/Benchmark.h"
 
 namespace polarc {
 

@@ -1,0 +1,143 @@
+#include "engine/Contender.h"
+#include "compiler/planner/Planner.h"
+#include "runtime/CodeLayout.h"
+#include "runtime/ReferenceDecoder.h"
+#include "runtime/SuccessiveCancellation.h"
+#include "support/Text.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+#include <cmath>
+#include <mutex>
+
+namespace polarc {
+namespace {
+
+enum Kind : uint8_t { Compiled, SparseBp, ArikanBp, DenseBp, Sc, Scl };
+const StringRef KindNames[] = {"compiled", "sparse-bp", "arikan-bp",
+                               "dense-bp", "sc",        "scl"};
+
+DecoderSettings paperSettings(Kind Which) {
+  DecoderSettings Settings;
+  Settings.Order = Which == ArikanBp ? Schedule::Sweep : Schedule::Flooding;
+  Settings.Rule = CheckRule::SumProduct;
+  Settings.Stop = StopRule::Checks;
+  Settings.MaxIterations = 200;
+  return Settings;
+}
+
+std::string digestOfGraphs(const DecoderPlan &Plan) {
+  std::string Text;
+  auto Add = [&](ArrayRef<uint32_t> List) {
+    for (uint32_t Value : List)
+      Text += std::to_string(Value) + ' ';
+  };
+  for (const GraphPlan &Graph : Plan.Graphs) {
+    Add(Graph.Checks.Start);
+    Add(Graph.Checks.Items);
+    Add(Graph.Output.Payload);
+    // Breadth first, the visits follow from the checks alone.
+    if (Plan.Walk == Traversal::DepthFirst) {
+      Add(Graph.Visits.Start);
+      Add(Graph.Visits.Items);
+    }
+  }
+  return digest(Text).substr(0, 16);
+}
+
+Expected<Contender> makeSuccessive(StringRef Spec, Kind Which,
+                                   const Code &TheCode, const Location &Where) {
+  if (!TheCode.layout().isPolar())
+    return errorAt(Where, quote(Spec) + " needs a polar code");
+  StringRef Rest = Spec.drop_front(KindNames[Which].size());
+  if (Which == Sc ? !Rest.empty() : !Rest.consume_front("="))
+    return errorAt(Where.at(Rest), Which == Sc
+                                       ? "sc takes no settings"
+                                       : "scl needs a list size, as in scl=8");
+  POLARC_TRY(Size, parseInteger(Which == Sc ? "1" : Rest, Where.at(Rest),
+                                "the list size", 1, MaxSclList));
+  return Contender{Spec.str(),
+                   "list=" + std::to_string(Size),
+                   nullptr,
+                   {NAN, NAN, NAN, NAN},
+                   unsigned(Size)};
+}
+
+} // namespace
+
+Expected<Contender> makeContender(StringRef Spec, const Source &Input,
+                                  const Driver &Compiler,
+                                  std::optional<unsigned> Iterations,
+                                  bool AsInVersion1) {
+  Location Where{"--decoder", 1, 1, Spec};
+  StringRef Name = Spec.take_front(Spec.find_first_of(":="));
+  POLARC_TRY(Index, parseKeyword(Name, Where, "decoder", KindNames));
+  auto Which = Kind(Index);
+  if (Which >= Sc)
+    return makeSuccessive(Spec, Which, Input.TheCode, Where);
+  if (Which == ArikanBp && !Input.TheCode.layout().isPolar())
+    return errorAt(Where, "arikan-bp needs a polar code");
+  if (Name != Spec.split(':').first)
+    return errorAt(Where, "settings follow a colon, as in " + Name + ":list=8");
+
+  Source Own = Input;
+  DriverOptions Options = Compiler.options();
+  if (Which != Compiled)
+    Own.Settings = paperSettings(Which);
+  if (Which == SparseBp && Options.Passes.empty() && !Own.Given)
+    Options.Passes = {"paper"};
+  if (Which >= ArikanBp) {
+    Own.Given.reset();
+    Options.Passes = {"none"};
+    Options.Start = Which == DenseBp ? Lowering::Dense : Lowering::FactorGraph;
+  }
+  Own.Settings.MaxIterations = Iterations.value_or(Own.Settings.MaxIterations);
+
+  std::vector<StringRef> Assignments;
+  std::vector<std::string> Passes;
+  for (StringRef Item : llvm::drop_begin(llvm::split(Spec, ':')))
+    Item.consume_front("passes=") ? Passes.push_back(Item.str())
+                                  : Assignments.push_back(Item);
+  POLARC_CHECK(overrideSettings(Own.Settings, Own.TheCode, Assignments, Where));
+  if ((Which != Compiled || AsInVersion1) && !Own.Settings.Walk)
+    Own.Settings.Walk = Traversal::BreadthFirst;
+  POLARC_TRY(Tuned, Compiler.with(Passes.empty() ? Options.Passes : Passes,
+                                  Options.Start));
+  POLARC_TRY(M, Tuned.run(std::move(Own)));
+  POLARC_TRY(Plan, Tuned.plan(M));
+  if (Which == ArikanBp && Passes.empty() && Plan.Stop == StopRule::Checks)
+    Plan.Graphs[0] = planGraph(M.TheGraph, Plan, M.Settings.firstOrder(),
+                               PayloadSource::Input);
+  DecoderSettings All = settingsOf(Plan);
+  if (AsInVersion1 && All.Walk == Traversal::BreadthFirst &&
+      All.First == Opening::None) {
+    All.Walk.reset();
+    All.First.reset();
+  }
+  std::string Settings = printSettings(All) + " graphs=" + digestOfGraphs(Plan);
+  IterationCost Cost = costOf(M.TheGraph, Plan);
+  return Contender{Spec.str(), Settings,
+                   std::make_shared<DecoderPlan>(std::move(Plan)), Cost};
+}
+
+Error Contender::build() {
+  if (!Plan)
+    return Error::success();
+  POLARC_TRY(Library, BuiltDecoder::build(*Plan));
+  Built = Library;
+  static std::once_flag Noted;
+  if (!Built)
+    std::call_once(Noted, [] {
+      inform("note: no C++ compiler was found (set CXX), so the much slower "
+             "reference runtime decodes");
+    });
+  return Error::success();
+}
+
+std::unique_ptr<Decoder> Contender::create(const Code &TheCode) const {
+  if (!Plan)
+    return makeSclDecoder(TheCode, SclList);
+  return Built ? Built->create() : makeReferenceDecoder(Plan);
+}
+
+} // namespace polarc

@@ -1,0 +1,52 @@
+#include "simulator/results/Statistics.h"
+
+#include <boost/math/special_functions/beta.hpp>
+#include <boost/math/special_functions/erf.hpp>
+
+namespace polarc {
+
+namespace policies = boost::math::policies;
+using InDouble = policies::policy<policies::promote_double<false>>;
+
+Counts &Counts::operator+=(const Counts &Other) {
+  Frames += Other.Frames;
+  FrameErrors += Other.FrameErrors;
+  BitErrors += Other.BitErrors;
+  SquaredBitErrors += Other.SquaredBitErrors;
+  Undetected += Other.Undetected;
+  Iterations += Other.Iterations;
+  return *this;
+}
+
+static Rate clopperPearson(double Hits, double Trials) {
+  if (Trials == 0)
+    return {};
+  double Misses = Trials - Hits;
+  return {Hits / Trials,
+          Hits > 0 ? boost::math::ibeta_inv(Hits, Misses + 1, 0.025, InDouble())
+                   : 0,
+          Misses > 1e-6
+              ? boost::math::ibeta_inv(Hits + 1, Misses, 0.975, InDouble())
+              : 1};
+}
+
+Rate frameErrorRate(const Counts &Seen) {
+  return clopperPearson(double(Seen.FrameErrors), double(Seen.Frames));
+}
+
+Rate bitErrorRate(const Counts &Seen, uint32_t PayloadBits) {
+  if (Seen.BitErrors == 0)
+    return frameErrorRate(Seen);
+  double Burst = double(Seen.SquaredBitErrors) / double(Seen.BitErrors);
+  Rate Bursts =
+      clopperPearson(double(Seen.BitErrors) / Burst, double(Seen.Frames));
+  double Share = Burst / PayloadBits;
+  return {double(Seen.BitErrors) / double(Seen.Frames) / PayloadBits,
+          Bursts.Low * Share, Bursts.High * Share};
+}
+
+double upperNormalQuantile(double Probability) {
+  return std::sqrt(2) * boost::math::erfc_inv(2 * Probability, InDouble());
+}
+
+} // namespace polarc
