@@ -30,6 +30,9 @@ std::string describeKinds() {
 const std::string KindsHelp = describeKinds();
 cl::opt<std::string> Emit("emit", Own, cl::value_desc("kind"),
                           cl::desc(KindsHelp));
+cl::opt<std::string> Name("name", Own, cl::value_desc("name"),
+                          cl::desc("The prefix of generated symbols, in place "
+                                   "of the description's name"));
 cl::opt<std::string> Parallelism("hls-parallelism", Own, cl::init("4"),
                                  cl::value_desc("P"),
                                  cl::desc("Check units in the HLS kernel (4)"));
@@ -59,9 +62,9 @@ using Observers = std::vector<std::unique_ptr<PassObserver>>;
 
 /// The verifier comes last, so that a broken graph is dumped first.
 Expected<Observers> makeObservers(const Driver &Compiler, const Source &Input) {
-  for (const std::string &Name : PrintAfter)
+  for (const std::string &Pass : PrintAfter)
     POLARC_CHECK(
-        Compiler.registry().requirePass(Name, placeOf("--print-after", Name)));
+        Compiler.registry().requirePass(Pass, placeOf("--print-after", Pass)));
   Observers Result;
   if (PrintAll || PrintChanged || !PrintAfter.empty())
     Result.push_back(makePrinter(
@@ -110,6 +113,11 @@ Error compile() {
   POLARC_TRY(Kind, findBackend(Emit, OutputPath));
   POLARC_TRY(Units, integerOption(Parallelism, 1, 256));
   POLARC_TRY(Input, loadSource(InputPath));
+  if (Name.getNumOccurrences() != 0) {
+    if (Name.empty())
+      return errorAt(placeOf("--name", Name), "the name is empty");
+    Input.Name = Name;
+  }
   std::vector<std::string> Read = Input.Files;
   llvm::append_range(Read, Compiler.options().Plugins);
 

@@ -24,6 +24,9 @@
 #elif defined(__SSE2__) || defined(_M_X64)
 #define POLARC_X86_WIDTH 16
 #include <emmintrin.h>
+#ifdef __SSSE3__
+#include <tmmintrin.h>
+#endif
 #elif defined(__aarch64__) && defined(__ARM_NEON) && !defined(__AARCH64EB__)
 #define POLARC_NEON
 #include <arm_neon.h>

@@ -29,6 +29,10 @@ template <typename Fn> POLARC_INLINE Vector loadBlocks(Fn Block) {
   return vld1q_u8(reinterpret_cast<const uint8_t *>(Block(0)));
 }
 
+inline Vector shuffleBlocks(Vector Values, Vector Indices) {
+  return vqtbl1q_u8(Values, Indices);
+}
+
 /// Bit I is set if byte I of \p Flags is, which are all ones or all zeros.
 inline unsigned packFlags(uint8x8_t Flags) {
   return vaddv_u8(vand_u8(Flags, vcreate_u8(0x8040201008040201)));

@@ -53,6 +53,14 @@ template <typename Fn> Vector loadBlocks(Fn Block) {
   return Result;
 }
 
+/// Within each block, byte I of the result is that of \p Values which byte I of
+/// \p Indices names, from 0 to 15. A negative index gives 0.
+inline Vector shuffleBlocks(Vector Values, Vector Indices) {
+  return generate<uint8_t>([&](unsigned I) {
+    return Indices.Bytes[I] < 128 ? Values.Bytes[Indices.Bytes[I] % 16] : 0;
+  });
+}
+
 /// A magnitude is a value of type Unsigned.
 template <typename T, typename Unsigned> struct CommonOps {
   static constexpr unsigned Count = Width / sizeof(T);

@@ -63,6 +63,20 @@ template <typename Fn> POLARC_INLINE Vector loadBlocks(Fn Block) {
 #endif
 }
 
+inline Vector shuffleBlocks(Vector Values, Vector Indices) {
+#if POLARC_X86_WIDTH > 16 || defined(__SSSE3__)
+  return POLARC_OP(shuffle_epi8)(Values, Indices);
+#else
+  int8_t From[16], Bytes[16];
+  memcpy(From, &Values, 16);
+  memcpy(Bytes, &Indices, 16);
+  for (int8_t &Byte : Bytes)
+    Byte = From[Byte & 15];
+  return _mm_andnot_si128(_mm_cmpgt_epi8(_mm_setzero_si128(), Indices),
+                          loadBlock(Bytes));
+#endif
+}
+
 template <typename T> struct Simd;
 
 template <> struct Simd<int16_t> {
