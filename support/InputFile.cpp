@@ -2,6 +2,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/ConvertUTF.h"
+#include "llvm/Support/FileSystem.h"
 
 #include <cerrno>
 #include <cstring>
@@ -49,6 +50,14 @@ StringRef binaryAdvice(StringRef Head) {
 }
 
 } // namespace
+
+StringRef fileOfPath(StringRef Path) {
+  StringRef File = Path.rsplit(':').first;
+  return File == "-" ||
+                 (!llvm::sys::fs::exists(Path) && llvm::sys::fs::exists(File))
+             ? File
+             : Path;
+}
 
 Expected<InputFile> InputFile::open(StringRef Path, uint64_t MaxBytes) {
   InputFile File;

@@ -11,6 +11,9 @@ namespace polarc {
 
 inline constexpr uint64_t MiB = 1U << 20, Unlimited = ~uint64_t(0);
 
+/// \p Path without the `:name` that picks one of a file's variables.
+StringRef fileOfPath(StringRef Path);
+
 /// A file, standard input or a string, read from front to back.
 class InputFile {
 public:

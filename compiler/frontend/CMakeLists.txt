@@ -1,6 +1,7 @@
 target_sources(polarc_compiler PRIVATE
   frontend/AlistReader.cpp
   frontend/NumberList.cpp
+  frontend/ParityCheck.cpp
   frontend/PositionSets.cpp
   frontend/Source.cpp
   frontend/Yaml.cpp)
