@@ -15,6 +15,8 @@ enum Statement : uint8_t {
   VarLine,
   CheckLine,
   InformationLine,
+  ShortenedLine,
+  PuncturedLine,
   // These stand once at most.
   VersionLine,
   NameLine,
@@ -22,8 +24,9 @@ enum Statement : uint8_t {
   DecoderLine,
   GraphLine,
 };
-const StringRef Keywords[] = {"var",  "check", "information", "pir",
-                              "name", "code",  "decoder",     "graph"};
+const StringRef Keywords[] = {"var",       "check", "information", "shortened",
+                              "punctured", "pir",   "name",        "code",
+                              "decoder",   "graph"};
 
 enum CodeKind : uint8_t { PolarKind, UplinkKind, DownlinkKind, MatrixKind };
 const StringRef CodeKinds[] = {"polar", "nr-uplink", "nr-downlink", "matrix"};
@@ -109,7 +112,11 @@ private:
     case CheckLine:
       return Nodes.parseCheck(Line, Where);
     case InformationLine:
-      return parseInformation(Line, Where);
+      return parseIndices(Keywords[Kind], Line, Where, Information);
+    case ShortenedLine:
+      return parseIndices(Keywords[Kind], Line, Where, Shortened);
+    case PuncturedLine:
+      return parseIndices(Keywords[Kind], Line, Where, Punctured);
     case VersionLine:
       return parseVersion(Line, Where);
     case NameLine:
@@ -166,7 +173,7 @@ private:
     Kind = CodeKind(Index);
     std::vector<StringRef> Keys = {"K", "E", "rnti"};
     if (Kind == PolarKind)
-      Keys = {"N", "systematic", "crc", "codeword_order"};
+      Keys = {"N", "E", "systematic", "crc", "codeword_order"};
     else if (Kind == MatrixKind)
       Keys = {"N", "K"};
     POLARC_TRY(Values, parseAttributes(Line.drop_front(), Where, Keys,
@@ -175,9 +182,10 @@ private:
     return Error::success();
   }
 
-  Error parseInformation(Words Line, const Location &Where) {
+  Error parseIndices(StringRef Keyword, Words Line, const Location &Where,
+                     std::vector<uint32_t> &Indices) {
     if (Kind != PolarKind)
-      return errorAt(Where, "'information' belongs after 'code polar'");
+      return errorAt(Where, quote(Keyword) + " belongs after 'code polar'");
     uint64_t N = std::max<uint64_t>(CodeValues["N"], 1);
     for (StringRef Word : Line) {
       auto [From, To] = Word.split("..");
@@ -186,8 +194,8 @@ private:
       POLARC_TRY(Last, parseInteger(From == Word ? From : To, Where.at(Word),
                                     "the end of a range", First, N - 1));
       for (uint64_t Position = First; Position <= Last; ++Position)
-        Information.push_back(Position);
-      if (Information.size() > N)
+        Indices.push_back(Position);
+      if (Indices.size() > N)
         return errorAt(Where.at(Word), "there are more positions than N");
     }
     return Error::success();
@@ -197,9 +205,14 @@ private:
     if (Kind == MatrixKind)
       return toMatrix(G);
     if (Kind == PolarKind)
-      return Code::Polar{uint32_t(CodeValues["N"]), Information,
+      return Code::Polar{uint32_t(CodeValues["N"]),
+                         Information,
                          CodeValues.emplace("systematic", 1).first->second != 0,
-                         CodeValues["crc"], CodeValues["codeword_order"] != 0};
+                         CodeValues["crc"],
+                         CodeValues["codeword_order"] != 0,
+                         uint32_t(CodeValues["E"]),
+                         Shortened,
+                         Punctured};
     Code::Nr Nr{Kind == DownlinkKind, uint32_t(CodeValues["K"]),
                 uint32_t(CodeValues["E"])};
     if (CodeValues.contains("rnti"))
@@ -240,7 +253,7 @@ private:
   std::string Name;
   CodeKind Kind = MatrixKind;
   Attributes CodeValues;
-  std::vector<uint32_t> Information;
+  std::vector<uint32_t> Information, Shortened, Punctured;
   SettingsParser Settings;
   PirGraphParser Nodes;
   bool CrcChecks = false;

@@ -11,7 +11,8 @@ namespace {
 
 using llvm::raw_ostream;
 
-void printInformation(raw_ostream &OS, ArrayRef<uint32_t> Rising) {
+void printIndices(raw_ostream &OS, StringRef Keyword,
+                  ArrayRef<uint32_t> Rising) {
   std::string Line;
   while (!Rising.empty()) {
     size_t Run = 1;
@@ -22,20 +23,24 @@ void printInformation(raw_ostream &OS, ArrayRef<uint32_t> Rising) {
       Line += ".." + std::to_string(Rising[Run - 1]);
     Rising = Rising.drop_front(Run);
     if (Line.size() > 56 || Rising.empty())
-      OS << "information" << std::exchange(Line, "") << '\n';
+      OS << Keyword << std::exchange(Line, "") << '\n';
   }
 }
 
 void writeCode(raw_ostream &OS, const Code &TheCode) {
   if (const auto *Polar = std::get_if<Code::Polar>(&TheCode.description())) {
-    OS << "code polar N=" << Polar->N
-       << " systematic=" << (Polar->Systematic ? "true" : "false");
+    OS << "code polar N=" << Polar->N;
+    if (Polar->E != Polar->N)
+      OS << " E=" << Polar->E;
+    OS << " systematic=" << (Polar->Systematic ? "true" : "false");
     if (Polar->Crc != 0)
       OS << " crc=0x" << llvm::utohexstr(Polar->Crc);
     if (Polar->ReversedCodeword)
       OS << " codeword_order=reversed";
     OS << '\n';
-    printInformation(OS, Polar->Information);
+    printIndices(OS, "information", Polar->Information);
+    printIndices(OS, "shortened", Polar->Shortened);
+    printIndices(OS, "punctured", Polar->Punctured);
   } else if (const auto *Nr = std::get_if<Code::Nr>(&TheCode.description())) {
     OS << "code " << (Nr->Downlink ? "nr-downlink" : "nr-uplink")
        << " K=" << Nr->K << " E=" << Nr->E;

@@ -75,7 +75,7 @@ Error verifyByElimination(const Graph &G, const Code &TheCode) {
         return rejectsCodewords();
     }
   }
-  size_t Dimension = TheCode.transmittedBits() - Checks.size();
+  size_t Dimension = TheCode.block().transmittedBits() - Checks.size();
   if (Dimension != Source.dimension())
     return makeError("the graph accepts words outside the code: its dimension "
                      "is " +
@@ -146,7 +146,7 @@ Error verifyEdges(const Graph &G) {
 
 Error verifyStructure(const Graph &G, const Code &TheCode) {
   POLARC_CHECK(verifyEdges(G));
-  llvm::BitVector Seen(TheCode.transmittedBits());
+  llvm::BitVector Seen(TheCode.block().transmittedBits());
   for (VarId V : G.variables()) {
     if (G.isChannel(V) && G.positions(V).empty())
       return makeError("a channel variable stands for no transmitted bit");

@@ -4,9 +4,11 @@ polarc_library(runtime
   Crc.cpp
   DecoderPlan.cpp
   Elimination.cpp
+  Framing.cpp
   MatrixCode.cpp
   NrCode.cpp
   NrTables.cpp
   PolarCode.cpp
+  RateMatching.cpp
   ReferenceDecoder.cpp)
 include(rescue/CMakeLists.txt)

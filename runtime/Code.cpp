@@ -1,6 +1,7 @@
 // The encoder that serves every kind of code.
 
 #include "runtime/CodeLayout.h"
+#include "runtime/Framing.h"
 
 #include <algorithm>
 
@@ -13,7 +14,7 @@ struct Code::State {
 
 Code::Code(Description Source) {
   if (auto *Plain = std::get_if<Polar>(&Source))
-    std::sort(Plain->Information.begin(), Plain->Information.end());
+    complete(*Plain);
   CodeLayout Layout =
       std::visit([](const auto &Kind) { return layOut(Kind); }, Source);
   Self = std::make_shared<State>(State{std::move(Source), std::move(Layout)});
@@ -21,9 +22,20 @@ Code::Code(Description Source) {
 
 const Code::Description &Code::description() const { return Self->Source; }
 const CodeLayout &Code::layout() const { return Self->Layout; }
-uint32_t Code::payloadBits() const { return layout().Payload.size(); }
-uint32_t Code::transmittedBits() const { return layout().Sent.size(); }
 uint32_t Code::motherLength() const { return layout().Length; }
+
+const Framing *Code::framing() const {
+  const std::optional<Framing> &Frame = layout().Frame;
+  return Frame && !IsBlock ? &*Frame : nullptr;
+}
+
+uint32_t Code::payloadBits() const {
+  return framing() ? framing()->PayloadBits : layout().Payload.size();
+}
+
+uint32_t Code::transmittedBits() const {
+  return framing() ? framing()->SentBits : layout().Sent.size();
+}
 
 const std::vector<uint32_t> &Code::information() const {
   return layout().Information;
@@ -31,19 +43,17 @@ const std::vector<uint32_t> &Code::information() const {
 
 void Code::encode(const uint8_t *Payload, size_t Frames,
                   uint8_t *Codeword) const {
-  const CodeLayout &Layout = layout();
-  std::vector<uint64_t> Word;
+  std::vector<uint64_t> Given, Sent(transmittedBits()), Scratch;
   for (size_t First = 0; First < Frames; First += 64) {
     size_t Count = std::min<size_t>(64, Frames - First);
-    Word.assign(Layout.Length, 0);
+    Given.assign(payloadBits(), 0);
     for (size_t Frame = 0; Frame < Count; ++Frame)
-      for (uint32_t Position : Layout.Payload)
-        Word[Position] |= uint64_t(*Payload++ & 1) << Frame;
-    applyRules(Layout.Crc, Word);
-    Layout.completeCodeword(Word);
+      for (uint64_t &Slice : Given)
+        Slice |= uint64_t(*Payload++ & 1) << Frame;
+    encodeSlices(*this, Given, Sent, Scratch);
     for (size_t Frame = 0; Frame < Count; ++Frame)
-      for (uint32_t Position : Layout.Sent)
-        *Codeword++ = Word[Position] >> Frame & 1;
+      for (uint64_t Slice : Sent)
+        *Codeword++ = Slice >> Frame & 1;
   }
 }
 
@@ -90,6 +100,13 @@ std::vector<uint8_t> CodeLayout::puncturedMask() const {
     for (uint32_t Position : *Known)
       Mask[Position] = 0;
   return Mask;
+}
+
+void Framing::send(uint32_t InBlocks) {
+  if (Runs.empty() || Runs.back().InBlocks + Runs.back().Count != InBlocks)
+    Runs.push_back({SentBits, InBlocks, 0});
+  ++Runs.back().Count;
+  ++SentBits;
 }
 
 void applyRules(std::span<const ParityRule> Rules, std::span<uint64_t> Word) {

@@ -23,6 +23,24 @@ enum class Encoding : uint8_t {
   Direct,     ///< The word is x: the parity rules have filled it.
 };
 
+/// How a frame is made of blocks, which stand end to end. Their payload is the
+/// frame's, after as many zeros as it takes.
+struct Framing {
+  /// Bits that follow one another both in the frame and in its blocks.
+  struct Run {
+    uint32_t InFrame, InBlocks, Count;
+  };
+
+  uint32_t Blocks = 1, SentBits = 0, PayloadBits = 0;
+  /// A bit of the blocks that is in no run is punctured. Bits of the frame that
+  /// come after the last run are 0.
+  std::vector<Run> Runs{};
+
+  /// Makes bit \p InBlocks the next of the frame.
+  void send(uint32_t InBlocks);
+};
+
+/// One block.
 struct CodeLayout {
   Encoding Method = Encoding::Direct;
   uint32_t Length = 0;
@@ -39,6 +57,10 @@ struct CodeLayout {
   /// Positions that are not sent because they are always 0. The other unsent
   /// ones are punctured: frozen, and no information bit depends on them.
   std::vector<uint32_t> Shortened;
+  /// What is added to the last 16 CRC bits of a PDCCH, high bit first.
+  std::optional<uint16_t> Rnti;
+  /// Absent if a frame is just this block.
+  std::optional<Framing> Frame;
 
   bool isPolar() const { return Method != Encoding::Direct; }
   /// 1 at the information positions.
@@ -51,6 +73,14 @@ struct CodeLayout {
   void completeCodeword(std::span<uint64_t> Word) const;
 };
 
+/// Checks \p Source, sorts its lists, and settles E and the unsent bits.
+void complete(Code::Polar &Source);
+/// Turns code bits in the order in which \p Source sends them into natural
+/// order, or back. The result is sorted.
+std::vector<uint32_t> reorderCodeBits(const Code::Polar &Source,
+                                      std::vector<uint32_t> Bits);
+
+/// \p Source must be complete.
 CodeLayout layOut(const Code::Polar &Source);
 CodeLayout layOut(const Code::Nr &Source);
 CodeLayout layOut(const Code::Matrix &Source);

@@ -16,13 +16,16 @@ struct NamedCrc {
 
 inline constexpr uint64_t Crc6 = 0x61, Crc11 = 0xE21, Crc24C = 0x1B2B117;
 
-/// The polynomials of TS 38.212, section 5.1.
-inline constexpr std::array<NamedCrc, 6> NamedCrcs = {{{"crc6", Crc6},
+/// The polynomials of TS 38.212, section 5.1, and those of ATM's CRC-8 and
+/// Ethernet's CRC-32.
+inline constexpr std::array<NamedCrc, 8> NamedCrcs = {{{"crc6", Crc6},
+                                                       {"crc8", 0x107},
                                                        {"crc11", Crc11},
                                                        {"crc16", 0x11021},
                                                        {"crc24a", 0x1864CFB},
                                                        {"crc24b", 0x1800063},
-                                                       {"crc24c", Crc24C}}};
+                                                       {"crc24c", Crc24C},
+                                                       {"crc32", 0x104C11DB7}}};
 
 /// The number of CRC bits; 0 for the polynomial 0, which stands for no CRC.
 /// Throws std::invalid_argument for a polynomial that makes no CRC.

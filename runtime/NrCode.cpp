@@ -2,6 +2,7 @@
 
 #include "runtime/Crc.h"
 #include "runtime/NrTables.h"
+#include "runtime/RateMatching.h"
 
 #include <algorithm>
 #include <bit>
@@ -13,25 +14,28 @@ namespace {
 
 using Positions = std::vector<uint32_t>;
 
+/// Section 7.3.1: a shorter DCI is padded with zeros.
+constexpr uint32_t ShortestDci = 12;
+constexpr uint32_t LongestBlock = 8192;
+
+/// Section 6.3.1.2.1.
+bool isSegmented(const Code::Nr &Source) {
+  return Source.K >= 1013 || (Source.K >= 360 && Source.E >= 1088);
+}
+
 void requireSupported(const Code::Nr &Source) {
-  if (Source.E > 8192)
-    throw std::invalid_argument("E is at most 8192 in 5G NR");
-  if (Source.Downlink) {
-    uint32_t Least = Source.Rnti ? 12 : 1;
-    if (Source.K < Least || Source.K > 140)
-      throw std::invalid_argument("the NR downlink takes K from " +
-                                  std::to_string(Least) + " to 140");
-    return;
-  }
-  if (Source.Rnti)
+  if (Source.Downlink && (Source.K < 1 || Source.K > 140))
+    throw std::invalid_argument("the NR downlink takes K from 1 to 140");
+  if (!Source.Downlink && Source.Rnti)
     throw std::invalid_argument("only the NR downlink has an rnti");
-  if (Source.K < 12)
+  if (!Source.Downlink && Source.K < 12)
     throw std::invalid_argument(
         "the NR uplink uses a polar code only from K = 12");
-  if (Source.K >= 1013 || (Source.K >= 360 && Source.E >= 1088))
-    throw std::invalid_argument(
-        "this K and E need code block segmentation, which is not supported "
-        "(K from 1013, or K from 360 with E from 1088)");
+  if (Source.K > 1706)
+    throw std::invalid_argument("the NR uplink takes K up to 1706");
+  if (Source.E / (isSegmented(Source) ? 2 : 1) > LongestBlock)
+    throw std::invalid_argument("E is at most 8192 in 5G NR, or 16385 in the "
+                                "uplink's two code blocks, from K = 360");
 }
 
 /// Section 5.3.1. \p Bits counts payload and CRC.
@@ -46,24 +50,17 @@ uint32_t chooseLength(uint32_t Bits, uint32_t E, bool Downlink) {
 /// Sections 5.4.1.1 and 5.4.1.2. Fills Sent and Shortened, and returns which
 /// positions rate matching forces to be frozen.
 std::vector<uint8_t> matchRate(CodeLayout &Layout, uint32_t Bits, uint32_t E) {
-  uint32_t N = Layout.Length, Block = N / 32;
-  bool Puncture = E < N && 16 * Bits <= 7 * E;
-  auto Interleaved = [&](uint32_t I) {
-    return NrSubblockInterleaver[I / Block] * Block + I % Block;
-  };
+  uint32_t N = Layout.Length;
+  bool Puncture = E < N && prefersPuncturing(Bits, E);
   std::vector<uint8_t> Unusable(N, 1);
   for (uint32_t I = 0; I < E; ++I) {
-    Layout.Sent.push_back(Interleaved(Puncture ? I + N - E : I % N));
+    Layout.Sent.push_back(interleaveSubblocks(Puncture ? I + N - E : I % N, N));
     Unusable[Layout.Sent.back()] = 0;
   }
   if (Puncture)
-    std::fill_n(Unusable.begin(),
-                4 * E >= 3 * N ? (3 * N - 2 * E + 3) / 4
-                               : (9 * N - 4 * E + 15) / 16,
-                1);
+    std::fill_n(Unusable.begin(), frozenByNrPuncturing(N, E), 1);
   else
-    for (uint32_t I = E; I < N; ++I)
-      Layout.Shortened.push_back(Interleaved(I));
+    Layout.Shortened = unsentAsInNr(N, E, false).Shortened;
   return Unusable;
 }
 
@@ -107,19 +104,28 @@ Positions takeParityPositions(Positions &Best, bool OneOfLeastWeight) {
   return Taken;
 }
 
-} // namespace
+/// Keeps the first \p K payload bits. The others are zeros, and a decoder gains
+/// by knowing that, so their positions are frozen.
+void freezePadding(CodeLayout &Layout, uint32_t K) {
+  for (; Layout.Payload.size() > K; Layout.Payload.pop_back()) {
+    std::erase(Layout.Information, Layout.Payload.back());
+    for (ParityRule &Rule : Layout.Crc)
+      std::erase(Rule.Sources, Layout.Payload.back());
+  }
+}
 
-CodeLayout layOut(const Code::Nr &Source) {
-  requireSupported(Source);
+/// \p Source has the sizes of a block, which is one of \p Blocks.
+CodeLayout layOutBlock(const Code::Nr &Source, uint32_t Blocks) {
   uint64_t Crc = Source.K < 20 ? Crc6 : Crc11;
   if (Source.Downlink)
     Crc = Crc24C;
   uint32_t Bits = Source.K + crcLength(Crc);
   uint32_t Needed = Bits + (Crc == Crc6 ? 3 : 0);
   auto TooShort = [&] {
-    return std::invalid_argument("E = " + std::to_string(Source.E) +
-                                 " is too short for " + std::to_string(Needed) +
-                                 " payload, CRC and parity-check bits");
+    return std::invalid_argument(
+        (Blocks == 1 ? "E = " : "a block of E / 2 = ") +
+        std::to_string(Source.E) + " is too short for " +
+        std::to_string(Needed) + " payload, CRC and parity-check bits");
   };
   if (Source.E < Needed)
     throw TooShort();
@@ -152,6 +158,25 @@ CodeLayout layOut(const Code::Nr &Source) {
 
   placePayloadAndCrc(Layout, Source.Downlink ? interleaveInput(Best) : Best,
                      Crc, Source.Rnti ? 24 : 0, Source.Rnti.value_or(0));
+  Layout.Rnti = Source.Rnti;
+  return Layout;
+}
+
+} // namespace
+
+CodeLayout layOut(const Code::Nr &Source) {
+  requireSupported(Source);
+  if (isSegmented(Source)) {
+    uint32_t BlockE = Source.E / 2;
+    CodeLayout Layout = layOutBlock({false, (Source.K + 1) / 2, BlockE}, 2);
+    Layout.Frame = Framing{2, Source.E, Source.K, {{0, 0, 2 * BlockE}}};
+    return Layout;
+  }
+  Code::Nr Padded = Source;
+  if (Source.Rnti)
+    Padded.K = std::max(Source.K, ShortestDci);
+  CodeLayout Layout = layOutBlock(Padded, 1);
+  freezePadding(Layout, Source.K);
   return Layout;
 }
 

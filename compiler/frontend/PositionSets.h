@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "compiler/frontend/Constructions.h"
 #include "compiler/frontend/NumberList.h"
+#include "compiler/frontend/description/Constructions.h"
 
 namespace polarc {
 

@@ -1,5 +1,5 @@
 #include "compiler/backends/Backends.h"
-#include "compiler/frontend/Constructions.h"
+#include "compiler/frontend/description/Constructions.h"
 #include "runtime/CodeLayout.h"
 #include "test/unit/Testing.h"
 #include <bit>
@@ -61,8 +61,6 @@ TEST_CASE("wrong descriptions get a located error with the cause") {
       {"N: 8\nfrozn: [0]",
        "2:1: error: unknown key 'frozn'; did you mean 'frozen'?"},
       {"N: 8\nn: 8\nfrozen: [0]", "2:1: error: key 'n' is repeated"},
-      {"N: 12\nfrozen: [0]",
-       "1:4: error: N must be a power of two, such as 8 or 16"},
       {"N: 2097152\nfrozen: [0]", "1:4: error: N must be from 2 to 1048576"},
       {"N: 8\nK: 9\nconstruction: 5g", "2:4: error: K must be from 1 to 8"},
       {"N: 8\nK: 0\nconstruction: 5g", "2:4: error: K must be from 1 to 8"},
@@ -77,7 +75,7 @@ TEST_CASE("wrong descriptions get a located error with the cause") {
        "2:9: error: there is no file 'missing.txt'"},
       {"N: 8\nK: 4\nconstruction: gausian", "did you mean 'gaussian'?"},
       {"N: 8\nK: 4\nconstruction: 5g\nfrozen: [0]", "4:1: error:"},
-      {"standard: nr-uplink\nK: 1100\nE: 4000", "segmentation"},
+      {"standard: nr-uplink\nK: 1707\nE: 4000", "K up to 1706"},
       {"N: 8\nfrozen: [0]\ndecoder: {rule: sum-product, precision: int8}",
        "3:41: error: rule sum-product needs precision float"},
       {"N: 8\nfrozen: [0]\ndecoder: {rule: min-sum, offset: 1}",
@@ -115,10 +113,11 @@ TEST_CASE("pitfall: padded and unpadded and dependent alists") {
 TEST_CASE(
     "constructions respect the partial order of positions at any length") {
   for (uint32_t N : {1024U, 1U << 16}) {
-    const Ranking Rankings[] = {rankByBhattacharyya(N, -1),
-                                rankByBhattacharyya(N, -0.05),
-                                rankByGaussianApproximation(N, 1),
-                                rankByGaussianApproximation(N, 0.1),
+    Copies Once(N, 1);
+    const Ranking Rankings[] = {rankByBhattacharyya(Once, -1),
+                                rankByBhattacharyya(Once, -0.05),
+                                rankByGaussianApproximation(Once, 1),
+                                rankByGaussianApproximation(Once, 0.1),
                                 rankByRowWeight(N),
                                 rankByPolarizationWeight(N)};
     for (const Ranking &Order : Rankings) {
