@@ -63,12 +63,45 @@ Expected<Contender> makeSuccessive(StringRef Spec, Kind Which,
                    unsigned(Size)};
 }
 
+/// Sets in \p Input what the planner chose \p Earlier and would not now.
+Error keepChoices(Source &Input, const Driver &Compiler, StringRef Spec,
+                  StringRef Earlier) {
+  POLARC_TRY(M, Compiler.run(Input));
+  POLARC_TRY(Plan, Compiler.plan(M));
+  SettingValues Given = splitSettings(printSettings(Input.Settings)),
+                Now = splitSettings(printSettings(settingsOf(Plan)));
+  std::string Kept;
+  for (const auto &[Key, Value] : splitSettings(Earlier))
+    if (Key != "graphs" && !Given.count(Key) && Now[Key] != Value)
+      Kept += (Kept.empty() ? "" : " ") + Key + "=" + Value;
+  if (Kept.empty())
+    return Error::success();
+  // If they do not suit what was given, the checkpoint will name the
+  // difference.
+  DecoderSettings Settings = Input.Settings;
+  if (llvm::errorToBool(overrideSettings(
+          Settings, Input.TheCode, llvm::to_vector(llvm::split(Kept, ' ')),
+          {"checkpoint", 1, 1, Kept})))
+    return Error::success();
+  Input.Settings = Settings;
+  inform("note: " + quote(Spec) + " goes on as it began, with " + Kept);
+  return Error::success();
+}
+
 } // namespace
+
+SettingValues splitSettings(StringRef Settings) {
+  SettingValues Values;
+  for (StringRef Word : llvm::split(Settings, ' '))
+    if (auto [Key, Value] = Word.split('='); !Value.empty())
+      Values[Key.str()] = Value.str();
+  return Values;
+}
 
 Expected<Contender> makeContender(StringRef Spec, const Source &Input,
                                   const Driver &Compiler,
                                   std::optional<unsigned> Iterations,
-                                  bool AsInVersion1) {
+                                  StringRef Earlier) {
   Location Where{"--decoder", 1, 1, Spec};
   StringRef Name = Spec.take_front(Spec.find_first_of(":="));
   POLARC_TRY(Index, parseKeyword(Name, Where, "decoder", KindNames));
@@ -91,7 +124,8 @@ Expected<Contender> makeContender(StringRef Spec, const Source &Input,
     Options.Passes = {"none"};
     Options.Start = Which == DenseBp ? Lowering::Dense : Lowering::FactorGraph;
   }
-  Own.Settings.MaxIterations = Iterations.value_or(Own.Settings.MaxIterations);
+  if (Iterations)
+    Own.Settings.MaxIterations = *Iterations;
 
   std::vector<StringRef> Assignments;
   std::vector<std::string> Passes;
@@ -99,25 +133,28 @@ Expected<Contender> makeContender(StringRef Spec, const Source &Input,
     Item.consume_front("passes=") ? Passes.push_back(Item.str())
                                   : Assignments.push_back(Item);
   POLARC_CHECK(overrideSettings(Own.Settings, Own.TheCode, Assignments, Where));
-  if ((Which != Compiled || AsInVersion1) && !Own.Settings.Walk)
+  if (Which != Compiled && !Own.Settings.Walk)
     Own.Settings.Walk = Traversal::BreadthFirst;
   POLARC_TRY(Tuned, Compiler.with(Passes.empty() ? Options.Passes : Passes,
                                   Options.Start));
+  SettingValues Asked = splitSettings(printSettings(Own.Settings));
+  for (const auto &[Key, Value] : splitSettings(printSettings({})))
+    if (Asked.count(Key) && Asked[Key] == Value)
+      Asked.erase(Key);
+  if (!Earlier.empty())
+    POLARC_CHECK(keepChoices(Own, Tuned, Spec, Earlier));
   POLARC_TRY(M, Tuned.run(std::move(Own)));
   POLARC_TRY(Plan, Tuned.plan(M));
   if (Which == ArikanBp && Passes.empty() && Plan.Stop == StopRule::Checks)
     Plan.Graphs[0] = planGraph(M.TheGraph, Plan, M.Settings.firstOrder(),
                                PayloadSource::Input);
-  DecoderSettings All = settingsOf(Plan);
-  if (AsInVersion1 && All.Walk == Traversal::BreadthFirst &&
-      All.First == Opening::None) {
-    All.Walk.reset();
-    All.First.reset();
-  }
-  std::string Settings = printSettings(All) + " graphs=" + digestOfGraphs(Plan);
+  std::string Settings =
+      printSettings(settingsOf(Plan)) + " graphs=" + digestOfGraphs(Plan);
   IterationCost Cost = costOf(M.TheGraph, Plan);
-  return Contender{Spec.str(), Settings,
-                   std::make_shared<DecoderPlan>(std::move(Plan)), Cost};
+  return Contender{
+      Spec.str(), Settings, std::make_shared<DecoderPlan>(std::move(Plan)),
+      Cost,       0,        std::nullopt,
+      Asked};
 }
 
 Error Contender::build() {

@@ -6,7 +6,13 @@
 #include "engine/IterationCost.h"
 #include "engine/Jit.h"
 
+#include <map>
+
 namespace polarc {
+
+using SettingValues = std::map<std::string, std::string>;
+/// The words `key=value` of \p Settings.
+SettingValues splitSettings(StringRef Settings);
 
 struct Contender {
   /// As it was asked for.
@@ -18,6 +24,8 @@ struct Contender {
   IterationCost Cost{};
   unsigned SclList = 0;
   std::optional<BuiltDecoder> Built{};
+  /// The settings that the user chose, and that were not left to defaults.
+  SettingValues Asked{};
 
   /// Generates and builds a BP decoder. Without this, or without a compiler,
   /// the reference runtime serves.
@@ -27,11 +35,11 @@ struct Contender {
 };
 
 /// \p Spec is a name, and for a BP decoder any number of `:key=value` with the
-/// keys of the decoder section or `passes`. In checkpoints of version 1, sweeps
-/// are breadth-first without saying so.
+/// keys of the decoder section or `passes`. \p Earlier is the Settings that a
+/// resumed run began with, which hold for what the user leaves to the planner.
 Expected<Contender> makeContender(StringRef Spec, const Source &Input,
                                   const Driver &Compiler,
                                   std::optional<unsigned> Iterations = {},
-                                  bool AsInVersion1 = false);
+                                  StringRef Earlier = "");
 
 } // namespace polarc

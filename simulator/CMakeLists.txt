@@ -1,9 +1,15 @@
 polarc_library(simulator
   bench/Benchmark.cpp
+  bench/Report.cpp
   channel/Channel.cpp
+  channel/ChannelPoint.cpp
+  channel/Gaussian.cpp
   channel/Kernels.cpp
+  channel/Modem.cpp
   channel/Points.cpp
+  channel/Random.cpp
   results/Checkpoint.cpp
+  results/Csv.cpp
   results/Plot.cpp
   results/Recorder.cpp
   results/Results.cpp
@@ -24,18 +30,11 @@ endif()
 
 set_source_files_properties(channel/Kernels.cpp PROPERTIES COMPILE_OPTIONS -O3
                             SKIP_UNITY_BUILD_INCLUSION ON)
-function(polarc_kernels name)
-  add_library(polarc_${name}_kernels OBJECT channel/Kernels.cpp)
-  string(TOUPPER ${name} macro)
-  target_compile_definitions(polarc_${name}_kernels PRIVATE
-    POLARC_${macro}_KERNELS)
-  target_compile_options(polarc_${name}_kernels PRIVATE -mfma ${ARGN})
-  target_include_directories(polarc_${name}_kernels PRIVATE ${polarc_SOURCE_DIR})
-  target_sources(polarc_simulator PRIVATE
-    $<TARGET_OBJECTS:polarc_${name}_kernels>)
-endfunction()
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-  polarc_kernels(avx2 -mavx2)
-  polarc_kernels(avx512 -mavx512bw -mavx512vl -mprefer-vector-width=512)
+  add_library(polarc_avx2_kernels OBJECT channel/Kernels.cpp)
+  target_compile_definitions(polarc_avx2_kernels PRIVATE POLARC_AVX2_KERNELS)
+  target_compile_options(polarc_avx2_kernels PRIVATE -mavx2)
+  target_include_directories(polarc_avx2_kernels PRIVATE ${polarc_SOURCE_DIR})
+  target_sources(polarc_simulator PRIVATE $<TARGET_OBJECTS:polarc_avx2_kernels>)
   target_compile_definitions(polarc_simulator PRIVATE POLARC_X86_KERNELS)
 endif()

@@ -20,8 +20,11 @@ foreach(name polar-sim polar-run polar-bench)
   polarc_program(${name} ${name}.cpp)
   target_link_libraries(${name} PRIVATE polarc_decoder_options)
 endforeach()
-target_link_libraries(polar-sim PRIVATE polarc_simulator)
-target_link_libraries(polar-bench PRIVATE polarc_simulator)
+
+add_library(polarc_channel_options OBJECT common/ChannelOptions.cpp)
+target_link_libraries(polarc_channel_options PUBLIC polarc_simulator)
+target_link_libraries(polar-sim PRIVATE polarc_channel_options)
+target_link_libraries(polar-bench PRIVATE polarc_channel_options)
 
 target_sources(polar-bench PRIVATE common/ItppBaseline.cpp)
 if(ITPP_INCLUDE_DIR AND ITPP_LIBRARY)

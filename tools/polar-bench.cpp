@@ -3,6 +3,7 @@
 #include "engine/Batches.h"
 #include "support/OutputFile.h"
 #include "support/Text.h"
+#include "tools/common/ChannelOptions.h"
 #include "tools/common/DecoderOptions.h"
 #include "tools/common/ItppBaseline.h"
 #include "tools/common/Tool.h"
@@ -16,12 +17,12 @@ using Option = cl::opt<std::string>;
 
 Option InputPath(cl::Positional, Own, cl::Required,
                  cl::desc("<code.yaml or graph.pir>"));
-Option EbN0("ebn0", Own, cl::init("3.5"), cl::value_desc("dB"),
-            cl::desc("Eb/N0, on which the speed depends (3.5)"));
 Option Batch("batch", Own, cl::value_desc("frames"),
-             cl::desc("Frames per call (as many as polar-sim takes)"));
-Option Time("time", Own, cl::init("1"), cl::value_desc("seconds"),
-            cl::desc("Decoding time for each row (1)"));
+             cl::desc("Frames in a large call (as many as polar-sim takes)"));
+Option Time(
+    "time", Own, cl::init("1"), cl::value_desc("seconds"),
+    cl::desc(
+        "Time for each entry's large calls, and again for its small ones (1)"));
 Option Seed("seed", Own, cl::init("1"), cl::value_desc("number"),
             cl::desc("Picks the payloads and the noise (1)"));
 Option Output("o", Own, cl::init("-"), cl::value_desc("file"),
@@ -43,8 +44,6 @@ Expected<std::optional<BenchmarkEntry>> makeBaseline(const Source &Input,
 }
 
 Error measure() {
-  POLARC_TRY(Decibels,
-             parseReal(EbN0, placeOf("--ebn0", EbN0), "Eb/N0", -100, 100));
   POLARC_TRY(Seconds,
              parseReal(Time, placeOf("--time", Time), "the time", 1e-3, 1e4));
   POLARC_TRY(Key, integerOption(Seed, 0, ~uint64_t(0)));
@@ -52,6 +51,10 @@ Error measure() {
   POLARC_TRY(Input, loadSource(InputPath));
   POLARC_CHECK(spareSource(Input, Output));
   const Code &TheCode = Input.TheCode;
+  POLARC_TRY(Points, readPoints(TheCode, "3.5"));
+  if (Points.size() != 1)
+    return makeError("polar-bench measures at one point, not at " +
+                     Twine(Points.size()));
   uint64_t Frames = 0;
   if (Batch.getNumOccurrences() != 0)
     POLARC_CHECK(integerOption(Batch, 1, (1U << 30) / TheCode.transmittedBits())
@@ -70,10 +73,8 @@ Error measure() {
     Entries.push_back(*Itpp);
   }
 
-  FrameSource Source(
-      TheCode, ChannelPoint::atEbN0(ChannelKind::Awgn, Decibels, TheCode), Key);
-  std::vector<Timing> Timings =
-      runBenchmark(Entries, Source, TheCode.payloadBits(), Seconds);
+  FrameSource Source(TheCode, Points[0], Key);
+  std::vector<Timing> Timings = runBenchmark(Entries, Source, TheCode, Seconds);
   bool AsCsv = Csv || StringRef(Output).take_back(4).equals_insensitive(".csv");
   return writeFiles(
       {{Output, printBenchmark(Entries, Timings, TheCode, Baseline, AsCsv)}});
@@ -83,5 +84,7 @@ Error measure() {
 
 int main(int Argc, char **Argv) {
   return runTool(Argc, Argv, "polar-bench",
-                 "Measures the speed of decoders on one core\n", measure);
+                 "Measures the speed of decoders on one core, by default at an "
+                 "Eb/N0 of 3.5 dB\n",
+                 measure);
 }

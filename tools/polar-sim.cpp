@@ -1,7 +1,6 @@
 // polar-sim: measures error rates.
 
 #include "runtime/CodeLayout.h"
-#include "simulator/channel/Points.h"
 #include "simulator/results/Checkpoint.h"
 #include "simulator/results/Plot.h"
 #include "simulator/results/Recorder.h"
@@ -11,6 +10,7 @@
 #include "simulator/search/OrderSearch.h"
 #include "support/OutputFile.h"
 #include "support/Text.h"
+#include "tools/common/ChannelOptions.h"
 #include "tools/common/DecoderOptions.h"
 #include "tools/common/Tool.h"
 
@@ -26,12 +26,6 @@ using Option = cl::opt<std::string>;
 
 cl::list<std::string> Inputs(cl::Positional, Own, cl::OneOrMore,
                              cl::desc("<code.yaml or graph.pir>"));
-Option EbN0("ebn0", Own, cl::value_desc("dB"),
-            cl::desc("Eb/N0: a value, a comma list, or first:step:last"));
-Option Channel("channel", Own, cl::init("awgn"), cl::value_desc("kind"),
-               cl::desc("awgn (default), bec, bsc, or noise without a signal"));
-Option Probability("probability", Own, cl::value_desc("list"),
-                   cl::desc("Of an erasure or a flip, in place of --ebn0"));
 Option FrameErrors("frame-errors", Own, cl::init("100"),
                    cl::value_desc("count"),
                    cl::desc("End a point at this many wrong frames (100)"));
@@ -79,30 +73,6 @@ Error replot() {
   POLARC_TRY(Points, loadResults(Paths));
   POLARC_TRY(Picture, plotResults(Points));
   return writeFiles({{PlotPath.empty() ? Output : PlotPath, Picture}});
-}
-
-Expected<std::vector<ChannelPoint>> readPoints(const Code &TheCode) {
-  POLARC_TRY(Index, parseKeyword(Channel, placeOf("--channel", Channel),
-                                 "channel", ChannelNames));
-  auto Kind = ChannelKind(Index);
-  bool TakesEbN0 = Kind != ChannelKind::Erasure,
-       TakesProbability = !TakesEbN0 || Kind == ChannelKind::Symmetric;
-  if (EbN0.empty() == Probability.empty() ||
-      !(EbN0.empty() ? TakesProbability : TakesEbN0))
-    return makeError("channel " + ChannelNames[Index] + " needs " +
-                     (!TakesProbability ? "--ebn0, as in --ebn0=1:0.5:4, and "
-                                          "takes no --probability"
-                      : TakesEbN0       ? "either --ebn0 or --probability"
-                                  : "--probability, and takes no --ebn0"));
-  POLARC_TRY(Values, EbN0.empty()
-                         ? parsePoints(placeOf("--probability", Probability), 0,
-                                       TakesEbN0 ? 0.5 : 1)
-                         : parsePoints(placeOf("--ebn0", EbN0), -100, 100));
-  std::vector<ChannelPoint> Points;
-  for (double Value : Values)
-    Points.push_back(EbN0.empty() ? ChannelPoint::atProbability(Kind, Value)
-                                  : ChannelPoint::atEbN0(Kind, Value, TheCode));
-  return Points;
 }
 
 /// All but the decoders, which take time to build.
@@ -197,9 +167,10 @@ Error simulate(std::vector<std::string> Command) {
     POLARC_TRY(Compiler, makeDriver());
     POLARC_TRY(Input, loadSource(Inputs[0]));
     POLARC_CHECK(readExperiment(Input).moveInto(Setup));
-    if (Resume)
-      Setup->Version = checkpointVersionOf(checkpointPathOf(Output));
-    POLARC_CHECK(makeContenders(Input, Compiler, Setup->Version == 1)
+    RunOrigin Began =
+        Resume ? originOfRun(checkpointPathOf(Output)) : RunOrigin();
+    Setup->FirstRevision = Began.Revision;
+    POLARC_CHECK(makeContenders(Input, Compiler, Began.Decoders)
                      .moveInto(Setup->Decoders));
     if (!IsRoot)
       return Error::success();

@@ -1,50 +1,167 @@
 #include "simulator/bench/Benchmark.h"
-#include "simulator/results/Results.h"
-#include "support/Text.h"
 
-#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/MathExtras.h"
 
 #include <chrono>
 #include <cmath>
+#include <ctime>
 
 namespace polarc {
 namespace {
 
-constexpr unsigned Turns = 8, SingleFrames = 101;
+constexpr unsigned Turns = 8;
+/// A small call is timed in this many passes over a run of calls, and its
+/// median counts. So the worst time is that of the worst frames, not of an
+/// interrupt.
+constexpr unsigned Passes = 3;
+/// The LLRs in such a run: too many for a branch predictor to learn, and few
+/// enough to be in the cache, as a receiver's are.
+constexpr size_t RunSamples = 1U << 18;
+constexpr size_t MaxSmallCalls = 1U << 22;
 
-template <typename Fn> double timeOf(Fn Call) {
+template <typename Fn> double wallTimeOf(Fn Call) {
   auto Start = std::chrono::steady_clock::now();
   Call();
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - Start)
       .count();
 }
 
-double median(std::vector<double> Values) {
-  std::sort(Values.begin(), Values.end());
-  return Values[Values.size() / 2];
+/// Leaves out the time that other programs had the core. The thread's own clock
+/// is slow to read, so it serves only as a bound.
+template <typename Fn> double ownTimeOf(Fn Call) {
+  timespec Start{}, End{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &Start);
+  double Wall = wallTimeOf(Call);
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &End);
+  return std::min(Wall, double(End.tv_sec - Start.tv_sec) +
+                            double(End.tv_nsec - Start.tv_nsec) * 1e-9);
 }
 
-using Row = std::vector<std::pair<StringRef, std::string>>;
+template <typename Fn> double medianOfPasses(Fn TimeInPass) {
+  std::array<double, Passes> Times{};
+  for (unsigned Pass = 0; Pass < Passes; ++Pass)
+    Times[Pass] = TimeInPass(Pass);
+  std::sort(Times.begin(), Times.end());
+  return Times[Passes / 2];
+}
 
-std::string printTable(ArrayRef<Row> Rows) {
-  std::vector<std::string> Lines(Rows.size() + 1);
-  for (size_t Column = 0; Column < Rows[0].size(); ++Column) {
-    std::vector<std::string> Cells = {Rows[0][Column].first.str()};
-    for (const Row &Fields : Rows)
-      Cells.push_back(Fields[Column].second == "nan" ? "-"
-                                                     : Fields[Column].second);
-    int Width = 0;
-    for (const std::string &Cell : Cells)
-      Width = std::max(Width, int(Cell.size()));
-    for (size_t I = 0; I < Lines.size(); ++I)
-      Lines[I] += formatted("%s%*s", Column == 0 ? "" : "  ",
-                            Column < 3 ? -Width : Width, Cells[I].c_str());
+/// What an empty call measures, taken as a small call's time is.
+double measureClock() {
+  constexpr unsigned Calls = 10'000;
+  double Sum = 0;
+  for (unsigned I = 0; I < Calls; ++I)
+    Sum += medianOfPasses([](unsigned) { return wallTimeOf([] {}); });
+  return Sum / Calls;
+}
+
+/// Measures one entry, a turn at a time.
+class Stopwatch {
+public:
+  Stopwatch(const BenchmarkEntry &Entry, FrameSource &Frames,
+            const Code &TheCode, double ClockSeconds)
+      : Entry(Entry), Frames(Frames), N(TheCode.transmittedBits()),
+        K(TheCode.payloadBits()) {
+    Result.ClockSeconds = ClockSeconds;
   }
-  return llvm::join(Lines, "\n") + '\n';
-}
+
+  /// Goes on until the large calls have taken \p Seconds in all.
+  void timeLargeCalls(double Seconds) {
+    CallTimes &Calls = Result.Large;
+    size_t Size = Entry.Batch;
+    reserve(Size);
+    while (Calls.Total < Seconds) {
+      uint64_t First = Calls.Seconds.size() * llvm::alignTo(Size, FrameGroup);
+      double Loading = ownTimeOf([&] { Entry.Load(Frames, First, Size); });
+      double Decoding = ownTimeOf([&] { run(0, Size); });
+      double Counting = ownTimeOf([&] { count(Size, Calls); });
+      record(Decoding, Calls);
+      Result.SimulationSeconds += Loading + Decoding + Counting;
+    }
+  }
+
+  /// Goes on until all passes of these calls have taken \p Seconds. \p Limit is
+  /// the time of all turns; a slow decoder gets only single frames.
+  void timeSmallCalls(size_t Kind, double Seconds, double Limit) {
+    CallTimes &Calls = Result.Small[Kind];
+    size_t Size = SmallCalls[Kind];
+    double PerCall =
+        Result.Large.Total / double(Result.Large.Seen.Frames) * double(Size);
+    if (Size > 1 && PerCall > Limit)
+      return;
+    while (Passes * Calls.Total < Seconds &&
+           Calls.Seconds.size() < MaxSmallCalls) {
+      double Wanted = Calls.Seconds.empty()
+                          ? 1
+                          : (Seconds / Passes - Calls.Total) / Calls.mean();
+      auto NumCalls = size_t(
+          std::max(std::min(Wanted, double(RunSamples / N / Size)), 1.0));
+      Entry.Load(Frames, NextFrame[Kind], NumCalls * Size);
+      NextFrame[Kind] += llvm::alignTo(NumCalls * Size, FrameGroup);
+      timeRun(NumCalls, Size, Calls);
+    }
+  }
+
+  Timing Result;
+
+private:
+  void timeRun(size_t NumCalls, size_t Size, CallTimes &Calls) {
+    reserve(NumCalls * Size);
+    std::vector<double> Times(Passes * NumCalls);
+    for (size_t I = 0; I < Times.size(); ++I) {
+      auto Call = [&, First = I % NumCalls * Size] { run(First, Size); };
+      // A long call is likely to lose the core in every pass.
+      Times[I] = Calls.mean() < 1e-4 ? wallTimeOf(Call) : ownTimeOf(Call);
+    }
+    for (size_t I = 0; I < NumCalls; ++I)
+      record(medianOfPasses(
+                 [&](unsigned Pass) { return Times[Pass * NumCalls + I]; }),
+             Calls);
+    count(NumCalls * Size, Calls);
+  }
+
+  void reserve(size_t Count) {
+    Payload.resize(std::max(Payload.size(), Count * K));
+    Status.resize(std::max(Status.size(), Count));
+  }
+
+  void run(size_t First, size_t Count) {
+    Entry.Run(First, Count, &Payload[First * K], &Status[First]);
+  }
+
+  void count(size_t Count, CallTimes &Calls) {
+    Calls.Seen.addFrames(Frames.countErrors(Count, Payload.data()),
+                         Status.data());
+  }
+
+  void record(double Measured, CallTimes &Calls) const {
+    Calls.Seconds.push_back(
+        float(std::max(Measured - Result.ClockSeconds, 1e-9)));
+    Calls.Total += Calls.Seconds.back();
+  }
+
+  const BenchmarkEntry &Entry;
+  FrameSource &Frames;
+  size_t N, K;
+  std::array<uint64_t, SmallCalls.size()> NextFrame{};
+  std::vector<uint8_t> Payload;
+  std::vector<int32_t> Status;
+};
 
 } // namespace
+
+double CallTimes::mean() const {
+  return Seconds.empty() ? NAN : Total / double(Seconds.size());
+}
+
+double CallTimes::quantile(double Share) const {
+  if (Seconds.empty())
+    return NAN;
+  std::vector<float> Sorted = Seconds;
+  auto At = Sorted.begin() +
+            (std::llround(std::ceil(Share * double(Sorted.size()))) - 1);
+  std::nth_element(Sorted.begin(), At, Sorted.end());
+  return *At;
+}
 
 std::vector<BenchmarkEntry> entriesOf(const Contender &Which,
                                       const Code &TheCode, size_t Batch) {
@@ -83,7 +200,7 @@ std::vector<BenchmarkEntry> entriesOf(const Contender &Which,
                                Status);
   };
   Soft.Entry = "decode_soft";
-  S->Posterior.resize(Batch * N);
+  S->Posterior.resize(std::max(Batch, SmallCalls.back()) * N);
   Soft.Run = [=](size_t First, size_t Count, uint8_t *Payload,
                  int32_t *Status) {
     S->Engine->decodeSoft(&S->Llr[First * N], Count, S->Posterior.data(),
@@ -93,75 +210,24 @@ std::vector<BenchmarkEntry> entriesOf(const Contender &Which,
 }
 
 std::vector<Timing> runBenchmark(ArrayRef<BenchmarkEntry> Entries,
-                                 FrameSource &Frames, uint32_t PayloadBits,
+                                 FrameSource &Frames, const Code &TheCode,
                                  double Seconds) {
-  std::vector<Timing> Timings(Entries.size());
-  std::vector<std::vector<double>> Batches(Entries.size());
+  double ClockSeconds = measureClock();
+  std::vector<Stopwatch> Watches;
+  for (const BenchmarkEntry &Entry : Entries)
+    Watches.emplace_back(Entry, Frames, TheCode, ClockSeconds);
   for (unsigned Turn = 1; Turn <= Turns; ++Turn)
-    for (size_t I = 0; I < Entries.size(); ++I) {
-      const BenchmarkEntry &Entry = Entries[I];
-      Timing &Total = Timings[I];
-      std::vector<uint8_t> Payload(Entry.Batch * PayloadBits);
-      std::vector<int32_t> Status(Entry.Batch);
-      while (Total.Seconds < Seconds * Turn / Turns) {
-        Entry.Load(Frames,
-                   Batches[I].size() * llvm::alignTo(Entry.Batch, FrameGroup),
-                   Entry.Batch);
-        Batches[I].push_back(timeOf(
-            [&] { Entry.Run(0, Entry.Batch, Payload.data(), Status.data()); }));
-        Total.Seconds += Batches[I].back();
-        for (size_t F = 0; F < Entry.Batch; ++F)
-          Total.Seen.addFrame(Frames.countErrors(F, &Payload[F * PayloadBits]),
-                              Status[F]);
-      }
+    for (Stopwatch &Watch : Watches) {
+      double SoFar = Seconds * Turn / Turns;
+      Watch.timeLargeCalls(SoFar);
+      for (size_t Kind = 0; Kind < SmallCalls.size(); ++Kind)
+        Watch.timeSmallCalls(Kind, SoFar / SmallCalls.size(), Seconds);
     }
-  for (size_t I = 0; I < Entries.size(); ++I) {
-    std::vector<uint8_t> Payload(PayloadBits);
-    std::vector<double> Alone;
-    int32_t Status = 0;
-    Entries[I].Load(Frames, 0, SingleFrames);
-    for (double Spent = 0; Alone.size() < SingleFrames && Spent < Seconds;
-         Spent += Alone.back())
-      Alone.push_back(timeOf(
-          [&] { Entries[I].Run(Alone.size(), 1, Payload.data(), &Status); }));
-    Timings[I].BatchSeconds = median(Batches[I]);
-    Timings[I].FrameSeconds = median(Alone);
-  }
+  std::vector<Timing> Timings;
+  Timings.reserve(Watches.size());
+  for (Stopwatch &Watch : Watches)
+    Timings.push_back(std::move(Watch.Result));
   return Timings;
-}
-
-std::string printBenchmark(ArrayRef<BenchmarkEntry> Entries,
-                           ArrayRef<Timing> Timings, const Code &TheCode,
-                           std::optional<size_t> Baseline, bool AsCsv) {
-  auto Speed = [&](const Timing &T) {
-    return double(T.Seen.Frames) * TheCode.transmittedBits() / T.Seconds / 1e6;
-  };
-  auto Real = [](double Value) {
-    return formatted(Value >= 1000 ? "%.0f" : "%.3g", Value);
-  };
-  std::vector<Row> Rows;
-  for (auto [Entry, T] : llvm::zip(Entries, Timings))
-    Rows.push_back(
-        {{"decoder", csvField(Entry.Decoder)},
-         {"entry", Entry.Entry},
-         {"isa", Entry.InstructionSet},
-         {"coded_mbps", Real(Speed(T))},
-         {"vs_itpp",
-          Real(Baseline ? Speed(T) / Speed(Timings[*Baseline]) : NAN)},
-         {"fer", formatted("%.2e", frameErrorRate(T.Seen).Value)},
-         {"frames", std::to_string(T.Seen.Frames)},
-         {"avg_iterations",
-          Real(double(T.Seen.Iterations) / double(T.Seen.Frames))},
-         {"batch", std::to_string(Entry.Batch)},
-         {"batch_us", Real(T.BatchSeconds * 1e6)},
-         {"single_us", Real(T.FrameSeconds * 1e6)},
-         {"memory_kib", Real(Entry.MemoryBytes / 1024)}});
-  if (!AsCsv)
-    return printTable(Rows);
-  std::string Text = llvm::join(llvm::make_first_range(Rows[0]), ",") + '\n';
-  for (const Row &Fields : Rows)
-    Text += llvm::join(llvm::make_second_range(Fields), ",") + '\n';
-  return Text;
 }
 
 } // namespace polarc

@@ -5,6 +5,7 @@
 
 #include "simulator/run/Experiment.h"
 
+#include <array>
 #include <functional>
 
 namespace polarc {
@@ -14,7 +15,7 @@ struct BenchmarkEntry {
   std::string Decoder, Entry, InstructionSet;
   /// NaN if unknown.
   double MemoryBytes;
-  /// The frames in each call.
+  /// The frames in a large call.
   size_t Batch;
   /// Readies some frames, outside the timing.
   std::function<void(FrameSource &, uint64_t First, size_t Count)> Load;
@@ -28,18 +29,39 @@ struct BenchmarkEntry {
 std::vector<BenchmarkEntry> entriesOf(const Contender &Which,
                                       const Code &TheCode, size_t Batch);
 
-struct Timing {
+/// The frames in the small calls.
+inline constexpr std::array<size_t, 3> SmallCalls = {1, 8, 64};
+
+/// Calls of one size, each on other frames.
+struct CallTimes {
   Counts Seen;
-  /// In all calls; the median for a batch, and for a frame alone.
-  double Seconds = 0, BatchSeconds = 0, FrameSeconds = 0;
+  std::vector<float> Seconds;
+  double Total = 0;
+
+  /// Each is NaN without calls.
+  double mean() const;
+  /// The least time that \p Share of the calls do not exceed.
+  double quantile(double Share) const;
 };
 
-/// Gives each entry fresh batches for about \p Seconds.
+struct Timing {
+  CallTimes Large;
+  /// Those calls, with making their frames and counting their errors.
+  double SimulationSeconds = 0;
+  /// Empty where one call would take longer than all were given.
+  std::array<CallTimes, SmallCalls.size()> Small;
+  /// What timing nothing measures. It has been taken off each call.
+  double ClockSeconds = 0;
+};
+
+/// Gives each entry about \p Seconds for large calls, and as much for the
+/// small ones together.
 std::vector<Timing> runBenchmark(ArrayRef<BenchmarkEntry> Entries,
-                                 FrameSource &Frames, uint32_t PayloadBits,
+                                 FrameSource &Frames, const Code &TheCode,
                                  double Seconds);
 
-/// A row per entry. Speeds are also given as ratios to \p Baseline's, if any.
+/// CSV has a row per entry; the tables for reading show the small calls apart.
+/// Speeds are also given as ratios to \p Baseline's, if any.
 std::string printBenchmark(ArrayRef<BenchmarkEntry> Entries,
                            ArrayRef<Timing> Timings, const Code &TheCode,
                            std::optional<size_t> Baseline, bool AsCsv);

@@ -1,154 +1,348 @@
-// Plain loops that the compiler vectorises, and Philox across counters. Nothing
-// here may call an inline function of a header: the linker could keep this
-// file's copy, with its instructions, for the whole program.
+// Nothing here may call an inline function of a header: the linker could keep
+// this file's copy, with its instructions, for the whole program.
 
 #include "simulator/channel/Kernels.h"
 
 #ifdef __AVX2__
-// g++ 12 finds uninitialised values in its own AVX-512 header.
-#if defined(__GNUC__) && !defined(__clang__)
-#pragma GCC diagnostic ignored "-Wuninitialized"
-#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
-#endif
 #include <immintrin.h>
 #endif
 
 namespace polarc {
 namespace {
 
-// Each lane holds a 32-bit word of Philox in its low half, and anything above.
-#if defined(__AVX512BW__)
-using Words = uint64_t __attribute__((vector_size(64)));
-Words multiply(Words A, uint32_t B) {
-  return Words(_mm512_mul_epu32(__m512i(A), _mm512_set1_epi64(B)));
-}
-#elif defined(__AVX2__)
-using Words = uint64_t __attribute__((vector_size(32)));
-Words multiply(Words A, uint32_t B) {
-  return Words(_mm256_mul_epu32(__m256i(A), _mm256_set1_epi64x(B)));
-}
+#ifdef __AVX2__
+constexpr size_t VectorBytes = 32;
 #else
-using Words = uint64_t __attribute__((vector_size(8)));
-Words multiply(Words A, uint32_t B) { return (A & 0xFFFFFFFF) * B; }
+constexpr size_t VectorBytes = 16;
 #endif
-constexpr size_t Lanes = sizeof(Words) / sizeof(uint64_t);
+using Words = uint64_t __attribute__((vector_size(VectorBytes)));
+using Bytes = int8_t __attribute__((vector_size(VectorBytes)));
+using Floats = float __attribute__((vector_size(VectorBytes)));
+using Integers = int32_t __attribute__((vector_size(VectorBytes)));
 
-/// Random123's Philox4x32, as a test confirms.
-void fillRandom(const RandomStream &Given, size_t Groups, uint64_t *Out) {
-  const RandomStream Stream = Given;
-  constexpr size_t Blocks = WordsPerGroup / 2, Together = 2;
-  Words Offsets{};
-  for (size_t Lane = 0; Lane < Lanes; ++Lane)
-    Offsets[Lane] = Lane;
-  for (size_t First = 0; First < Groups * Blocks; First += Together * Lanes) {
-    Words C[Together][4];
-    for (size_t I = 0; I < Together; ++I) {
-      C[I][0] = Offsets + (First + I * Lanes);
-      for (size_t J = 1; J < 4; ++J)
-        C[I][J] = Words{} + Stream.Counter[J - 1];
+template <typename T> T load(const void *From) {
+  T Value;
+  __builtin_memcpy(&Value, From, sizeof(T));
+  return Value;
+}
+
+template <typename T> void store(void *To, T Value) {
+  __builtin_memcpy(To, &Value, sizeof(T));
+}
+
+//===-- Random bits -------------------------------------------------------===//
+
+Words rotateLeft24(Words Value) {
+#ifdef __AVX2__
+  const __m256i Order =
+      _mm256_broadcastsi128_si256(_mm_setr_epi8(5, 6, 7, 0, 1, 2, 3, 4, //
+                                                13, 14, 15, 8, 9, 10, 11, 12));
+  return Words(_mm256_shuffle_epi8(__m256i(Value), Order));
+#else
+  return Value << 24 | Value >> 40;
+#endif
+}
+
+/// As many of a state's generators as a vector holds.
+class Generators {
+public:
+  explicit Generators(const RandomState &State, size_t First = 0)
+      : A(load<Words>(State.A + First)), B(load<Words>(State.B + First)),
+        C(load<Words>(State.C + First)), Counter(Words{} + State.Counter) {}
+
+  Words next() {
+    Words Result = A + Counter + B;
+    Counter += 1;
+    A = B ^ B >> 11;
+    B = C + (C << 3);
+    C = rotateLeft24(C) + Result;
+    return Result;
+  }
+
+  /// The generators share their counter, so the last ones save it.
+  void save(RandomState &State, size_t First = 0) const {
+    store(State.A + First, A);
+    store(State.B + First, B);
+    store(State.C + First, C);
+    if (First + sizeof(Words) / 8 == RandomState::Lanes)
+      State.Counter = Counter[0];
+  }
+
+private:
+  Words A, B, C, Counter;
+};
+
+void fillRandom(RandomState &State, size_t Count, uint64_t *Out) {
+  for (size_t Lane = 0; Lane < RandomState::Lanes; Lane += sizeof(Words) / 8) {
+    Generators Random(State, Lane);
+    for (size_t I = 0; I < Count; I += RandomState::Lanes)
+      store(Out + I + Lane, Random.next());
+    Random.save(State, Lane);
+  }
+}
+
+//===-- Gaussian noise ----------------------------------------------------===//
+
+/// Three steps of the generators make this many numbers.
+constexpr size_t NumbersPerDraw = 8 * RandomState::Lanes;
+
+/// Calls Write(I, Number) for each I from \p First to \p End.
+template <typename Fn>
+void drawNumbers(const NoiseShape &Shape, RandomState &State, size_t First,
+                 size_t End, Fn Write) {
+  for (; First < End; First += NumbersPerDraw) {
+    uint64_t Random[3 * RandomState::Lanes];
+    fillRandom(State, 3 * RandomState::Lanes, Random);
+    const auto *Drawn = reinterpret_cast<const int8_t *>(Random);
+    for (size_t I = 0; I < NumbersPerDraw && First + I < End; ++I) {
+      int8_t Coarse = Drawn[I], Chance = Drawn[NumbersPerDraw + I],
+             Fine = Drawn[2 * NumbersPerDraw + I];
+      int Knot = (Coarse ^ Coarse >> 7) >> 3;
+      Coarse ^= Shape.Flip[Knot] & -int(Chance >= Shape.Keep[Knot]);
+      int Sum =
+          Coarse * NoiseShape::CoarseWeight + Fine * NoiseShape::FineWeight;
+      Write(First + I, ((Sum * Shape.Gain + 0x4000) >> 15) + Shape.Offset);
     }
-    for (uint32_t Round = 0; Round < PhiloxRounds; ++Round)
-      for (auto &Block : C) {
-        Words Low = multiply(Block[0], 0xD2511F53),
-              High = multiply(Block[2], 0xCD9E8D57);
-        Block[0] =
-            High >> 32 ^ (Block[1] ^ (Stream.Key[0] + Round * 0x9E3779B9));
-        Block[2] =
-            Low >> 32 ^ (Block[3] ^ (Stream.Key[1] + Round * 0xBB67AE85));
-        Block[1] = High;
-        Block[3] = Low;
-      }
-    uint64_t *Group = Out + First / Blocks * WordsPerGroup + First % Blocks;
-    for (size_t I = 0; I < Together; ++I)
-      for (size_t Half = 0; Half < 2; ++Half) {
-        Words Pair = (C[I][2 * Half] & 0xFFFFFFFF) | C[I][2 * Half + 1] << 32;
-        __builtin_memcpy(Group + Half * Blocks + I * Lanes, &Pair,
-                         sizeof(Pair));
-      }
   }
 }
 
-using Sample = int16_t __attribute__((may_alias));
+#ifdef __AVX2__
+/// The same for whole draws. Write gets their numbers 0-7 and 16-23, and then
+/// 8-15 and 24-31. Returns how many numbers there were.
+template <typename Fn>
+size_t drawVectors(const NoiseShape &Shape, RandomState &State, size_t Count,
+                   Fn Write) {
+  const __m256i Keep = _mm256_broadcastsi128_si256(load<__m128i>(Shape.Keep)),
+                Flip = _mm256_broadcastsi128_si256(load<__m128i>(Shape.Flip)),
+                Gain = _mm256_set1_epi16(Shape.Gain),
+                Offset = _mm256_set1_epi16(Shape.Offset),
+                Weights = _mm256_set1_epi16(NoiseShape::FineWeight << 8 |
+                                            NoiseShape::CoarseWeight);
+  auto Combine = [&](__m256i Pairs) {
+    return _mm256_add_epi16(
+        _mm256_mulhrs_epi16(_mm256_maddubs_epi16(Weights, Pairs), Gain),
+        Offset);
+  };
+  Generators Random(State);
+  size_t I = 0;
+  for (; I + NumbersPerDraw <= Count; I += NumbersPerDraw) {
+    auto Coarse = __m256i(Random.next());
+    auto Chance = __m256i(Random.next());
+    auto Fine = __m256i(Random.next());
+    __m256i Knot = _mm256_srli_epi16(Coarse ^ __m256i(Bytes(Coarse) < 0), 3) &
+                   _mm256_set1_epi8(15);
+    Coarse ^= _mm256_andnot_si256(
+        _mm256_cmpgt_epi8(_mm256_shuffle_epi8(Keep, Knot), Chance),
+        _mm256_shuffle_epi8(Flip, Knot));
+    Write(I, Combine(_mm256_unpacklo_epi8(Coarse, Fine)),
+          Combine(_mm256_unpackhi_epi8(Coarse, Fine)));
+  }
+  Random.save(State);
+  return I;
+}
+#endif
 
-/// A fused multiply-add rounds the same way on every machine.
-float horner(float X, float A, float B, float C, float D, float E) {
-  return __builtin_fmaf(
-      __builtin_fmaf(__builtin_fmaf(__builtin_fmaf(A, X, B), X, C), X, D), X,
-      E);
+void drawNoise(const NoiseShape &Shape, RandomState &State, size_t Count,
+               float Step, float *Out) {
+  size_t Done = 0;
+#ifdef __AVX2__
+  auto WriteEight = [=](size_t I, __m128i Numbers) {
+    store(Out + I,
+          (_mm256_cvtepi32_ps(_mm256_cvtepi16_epi32(Numbers)) + 0.5F) * Step);
+  };
+  Done = drawVectors(Shape, State, Count, [=](size_t I, __m256i A, __m256i B) {
+    WriteEight(I, _mm256_castsi256_si128(A));
+    WriteEight(I + 8, _mm256_castsi256_si128(B));
+    WriteEight(I + 16, _mm256_extracti128_si256(A, 1));
+    WriteEight(I + 24, _mm256_extracti128_si256(B, 1));
+  });
+#endif
+  drawNumbers(Shape, State, Done, Count, [=](size_t I, int Number) {
+    Out[I] = (float(Number) + 0.5F) * Step;
+  });
 }
 
-size_t toNormal(const uint64_t *Random, size_t Count, float *__restrict Normal,
-                uint32_t *__restrict Tails) {
-  const auto *__restrict Samples = reinterpret_cast<const Sample *>(Random);
+void drawQuantizedNoise(const NoiseShape &Shape, RandomState &State,
+                        size_t Count, unsigned Shift, int8_t *Out) {
+  size_t Done = 0;
+#ifdef __AVX2__
+  const __m256i Step = _mm256_set1_epi16(int16_t(0x8000 >> Shift));
+  Done = drawVectors(Shape, State, Count, [=](size_t I, __m256i A, __m256i B) {
+    __m256i Rounded = _mm256_packs_epi16(_mm256_mulhrs_epi16(A, Step),
+                                         _mm256_mulhrs_epi16(B, Step));
+    store(Out + I, _mm256_max_epi8(Rounded, _mm256_set1_epi8(-127)));
+  });
+#endif
+  drawNumbers(Shape, State, Done, Count, [=](size_t I, int Number) {
+    int Rounded = (Number + (1 << (Shift - 1))) >> Shift;
+    Out[I] = int8_t(Rounded < -127 ? -127 : Rounded > 127 ? 127 : Rounded);
+  });
+}
+
+/// Adding this rounds a float, and leaves the result in the sum's low bits.
+constexpr float Rounder = 0x1.8p23F;
+constexpr auto RounderBits = __builtin_bit_cast(int32_t, Rounder);
+
+void quantizeAll(const float *__restrict Llr, size_t Count, float Scale,
+                 int8_t *__restrict Out) {
   for (size_t I = 0; I < Count; ++I) {
-    // A minimax fit of sqrt(2) erfinv(X), within 1e-4 of it outside the tails.
-    float X = __builtin_fmaf(Samples[I], 0x1p-15F, 0x1p-16F);
-    float Y = __builtin_fmaf(-X, X, 1);
-    Normal[I] =
-        X *
-        horner(Y, 0.62346699F, 2.20513368F, 0.484941013F, 0.0111981033F,
-               2.15836915e-05F) /
-        horner(Y, 1, 1.4384484F, 0.21038569F, 0.00371874823F, 5.6575174e-06F);
+    // Read as integers, the sums stay in order however large they get.
+    auto Steps = __builtin_bit_cast(int32_t, Llr[I] * Scale + Rounder);
+    Steps = Steps < RounderBits - 127 ? RounderBits - 127 : Steps;
+    Out[I] = int8_t(Steps > RounderBits + 127 ? RounderBits + 127 : Steps);
   }
-  size_t NumTails = 0;
-  for (size_t First = 0; First < Count; First += 64) {
-    uint16_t Least = 0xFFFF;
-    for (size_t I = First; I < First + 64; ++I) {
-      auto FromTail = uint16_t(Samples[I] + 0x8000 + TailCells);
-      Least = FromTail < Least ? FromTail : Least;
+}
+
+//===-- Soft demapping ----------------------------------------------------===//
+
+// The C library's exp and log are slower, and differ between machines.
+
+constexpr float Ln2 = 0.693147181F;
+
+/// e^X for X up to 0, within 4e-6 of it, but no less than e^-80.
+Floats exponential(Floats X) {
+  Floats Power = (X < -80 ? Floats{} - 80 : X) * (1 / Ln2);
+  Floats Whole = Power + Rounder;
+  Floats Rest = (Power - (Whole - Rounder)) * Ln2;
+  Floats Series = Floats{} + 1;
+  for (int Term = 5; Term > 0; --Term)
+    Series = Series * Rest * (1.0F / float(Term)) + 1;
+  return Floats(Integers(Series) + (Integers(Whole) - RounderBits) * (1 << 23));
+}
+
+/// ln X, by the series of 2 artanh((M - 1) / (M + 1)) for a mantissa near 1.
+Floats logarithm(Floats X) {
+  Integers Exponent =
+      (Integers(X) - __builtin_bit_cast(int32_t, 0.70710678F)) >> 23;
+  auto Mantissa = Floats(Integers(X) - Exponent * (1 << 23));
+  Floats S = (Mantissa - 1) / (Mantissa + 1), Square = S * S;
+  return __builtin_convertvector(Exponent, Floats) * Ln2 +
+         S * (2 + Square * (2.0F / 3 + Square * (0.4F + Square * (2.0F / 7))));
+}
+
+void demap(const Observations &Seen, float *Llr) {
+  unsigned NumLevels = 1U << Seen.Bits;
+  for (size_t I = 0; I < Seen.Count; I += sizeof(Floats) / sizeof(float)) {
+    auto Value = load<Floats>(Seen.Value + I),
+         Gain = load<Floats>(Seen.Gain + I);
+    Floats Likelihood[1U << Observations::MaxBits], Best{};
+    for (unsigned Level = 0; Level < NumLevels; ++Level) {
+      Floats Sent = Gain * Seen.Levels[Level];
+      Floats Metric = Sent * (Value - Sent * 0.5F) * (1 / Seen.Variance);
+      Best = Level == 0 ? Metric : Metric > Best ? Metric : Best;
+      Likelihood[Level] = Metric;
     }
-    Tails[NumTails] = First;
-    NumTails += Least < 2 * TailCells;
-  }
-  return NumTails;
-}
-
-float llrOf(uint32_t Word, unsigned Shift, float Normal, float Signal,
-            float Noise) {
-  uint32_t Sent = __builtin_bit_cast(uint32_t, Signal) ^ Word >> Shift << 31;
-  return __builtin_fmaf(Noise, Normal, __builtin_bit_cast(float, Sent));
-}
-
-void modulate(FrameBits Bits, const float *__restrict Normal, size_t Count,
-              float Signal, float Noise, float *__restrict Llr) {
-  for (size_t I = 0; I < Count; ++I)
-    Llr[I] = llrOf(Bits.Words[I], Bits.Shift, Normal[I], Signal, Noise);
-}
-
-void modulateQuantized(FrameBits Bits, const float *__restrict Normal,
-                       size_t Count, float Signal, float Noise, float Scale,
-                       int8_t *__restrict Llr) {
-  for (size_t I = 0; I < Count; ++I) {
-    // Adding 1.5 * 2^23 rounds, and leaves the result in the low bits. Read as
-    // integers, the sums stay in order however large they get.
-    constexpr int32_t Middle = 0x4B400000;
-    auto Steps = __builtin_bit_cast(
-        int32_t,
-        llrOf(Bits.Words[I], Bits.Shift, Normal[I], Signal, Noise) * Scale +
-            0x1.8p23F);
-    Steps = Steps < Middle - 127 ? Middle - 127 : Steps;
-    Llr[I] = int8_t(Steps > Middle + 127 ? Middle + 127 : Steps);
+    for (unsigned Level = 0; Level < NumLevels; ++Level)
+      Likelihood[Level] = exponential(Likelihood[Level] - Best);
+    // Each round settles the lowest bit, and then sums over it.
+    for (unsigned Bit = 0; Bit < Seen.Bits; ++Bit) {
+      Floats Zero{}, One{};
+      for (unsigned Pair = 0; Pair < NumLevels >> (Bit + 1); ++Pair) {
+        Zero += Likelihood[2 * Pair];
+        One += Likelihood[2 * Pair + 1];
+        Likelihood[Pair] = Likelihood[2 * Pair] + Likelihood[2 * Pair + 1];
+      }
+      store(Llr + Bit * Seen.Count + I, logarithm(Zero / One));
+    }
   }
 }
 
-uint32_t countErrors(FrameBits Bits, const uint8_t *Decoded, size_t Count) {
-  uint32_t Errors = 0;
-  for (size_t I = 0; I < Count; ++I)
-    Errors += (Bits.Words[I] >> Bits.Shift & 1) ^ Decoded[I];
-  return Errors;
+//===-- Planes of bits ----------------------------------------------------===//
+
+void splitPlanes(const uint64_t *__restrict Slices, size_t Count,
+                 uint8_t *__restrict Planes) {
+  constexpr size_t Together = 32;
+  size_t I = 0;
+  for (; I + Together <= Count; I += Together) {
+    const auto *Source = reinterpret_cast<const uint8_t *>(Slices + I);
+    uint8_t Rows[8][Together];
+    for (size_t J = 0; J < Together; ++J)
+      for (size_t Plane = 0; Plane < 8; ++Plane)
+        Rows[Plane][J] = Source[8 * J + Plane];
+    for (size_t Plane = 0; Plane < 8; ++Plane)
+      __builtin_memcpy(Planes + Plane * Count + I, Rows[Plane], Together);
+  }
+  static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__);
+  for (; I < Count; ++I)
+    for (size_t Plane = 0; Plane < 8; ++Plane)
+      Planes[Plane * Count + I] = uint8_t(Slices[I] >> 8 * Plane);
+}
+
+void modulate(const uint8_t *__restrict Planes, size_t Length, size_t Frames,
+              float *__restrict Llr) {
+  for (size_t Frame = 0; Frame < Frames; ++Frame, Llr += Length) {
+    const uint8_t *Plane = Planes + Frame / FramesPerPlane * Length;
+    // Adding 0 turns -0 into 0, whose sign would betray an erased bit.
+    for (size_t I = 0; I < Length; ++I)
+      Llr[I] =
+          Llr[I] * float(1 - 2 * (Plane[I] >> Frame % FramesPerPlane & 1)) + 0;
+  }
+}
+
+void modulateQuantized(const uint8_t *Planes, size_t Length, size_t Frames,
+                       int8_t *Llr) {
+  for (size_t First = 0; First < Frames; First += FramesPerPlane) {
+    const uint8_t *Plane = Planes + First / FramesPerPlane * Length;
+    int8_t *Rows = Llr + First * Length;
+    size_t Done = 0;
+    for (; First + FramesPerPlane <= Frames && Done + VectorBytes <= Length;
+         Done += VectorBytes) {
+      auto Bits = load<Words>(Plane + Done);
+      for (size_t Row = FramesPerPlane; Row-- > 0; Bits += Bits) {
+        int8_t *At = Rows + Row * Length + Done;
+        auto IsOne = Bytes(Bytes(Bits) < 0);
+        store(At, (load<Bytes>(At) ^ IsOne) - IsOne);
+      }
+    }
+    for (size_t I = Done; I < Length; ++I)
+      for (size_t Row = 0; Row < FramesPerPlane && First + Row < Frames; ++Row)
+        Rows[Row * Length + I] *= 1 - 2 * (Plane[I] >> Row & 1);
+  }
+}
+
+/// Bit F is set if frame F of a whole plane has an error.
+uint8_t findWrongFrames(const uint8_t *Plane, size_t Length,
+                        const uint8_t *Decoded) {
+  uint8_t Wrong = 0;
+  for (size_t I = 0; I < Length; ++I) {
+    uint8_t Bits = 0;
+    for (size_t Frame = FramesPerPlane; Frame-- > 0;)
+      Bits = uint8_t(Bits + Bits) | Decoded[Frame * Length + I];
+    Wrong |= Bits ^ Plane[I];
+  }
+  return Wrong;
+}
+
+void countErrors(const uint8_t *Planes, size_t Length, size_t Frames,
+                 const uint8_t *Decoded, uint32_t *Errors) {
+  __builtin_memset(Errors, 0, Frames * sizeof(*Errors));
+  for (size_t First = 0; First < Frames; First += FramesPerPlane) {
+    const uint8_t *Plane = Planes + First / FramesPerPlane * Length;
+    unsigned Suspects =
+        First + FramesPerPlane <= Frames
+            ? findWrongFrames(Plane, Length, Decoded + First * Length)
+            : (1U << (Frames - First)) - 1;
+    for (; Suspects != 0; Suspects &= Suspects - 1) {
+      unsigned Frame = __builtin_ctz(Suspects), Count = 0;
+      for (size_t I = 0; I < Length; ++I)
+        Count +=
+            (Plane[I] >> Frame & 1) ^ Decoded[(First + Frame) * Length + I];
+      Errors[First + Frame] = Count;
+    }
+  }
+}
+
+constexpr Kernels named(const char *Name) {
+  return {Name,  fillRandom,  drawNoise, drawQuantizedNoise, quantizeAll,
+          demap, splitPlanes, modulate,  modulateQuantized,  countErrors};
 }
 
 } // namespace
 
-#if defined(POLARC_AVX512_KERNELS)
-const Kernels Avx512Kernels = {"avx512bw", fillRandom,        toNormal,
-                               modulate,   modulateQuantized, countErrors};
-#elif defined(POLARC_AVX2_KERNELS)
-const Kernels Avx2Kernels = {"avx2",   fillRandom,        toNormal,
-                             modulate, modulateQuantized, countErrors};
+#ifdef POLARC_AVX2_KERNELS
+const Kernels Avx2Kernels = named("avx2");
 #else
-const Kernels BaselineKernels = {"baseline", fillRandom,        toNormal,
-                                 modulate,   modulateQuantized, countErrors};
+const Kernels BaselineKernels = named("baseline");
 #endif
 
 } // namespace polarc

@@ -17,6 +17,8 @@ constexpr double PanelWidth = 380, PanelHeight = 330, Left = 62, Top = 40,
 /// Okabe and Ito's colours, which colour-blind readers tell apart.
 const char *const Colors[] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7",
                               "#e69f00", "#56b4e9", "#000000"};
+const char *const AxisLabels[] = {"Eb/N0 (dB)", "Es/N0 (dB)",
+                                  "Channel probability"};
 const char *const Dashes[] = {"none", "7 3", "2 3"};
 const char *const Markers[] = {
     "m-3.5 0a3.5 3.5 0 107 0a3.5 3.5 0 10-7 0", "m-3-3h6v6h-6z",
@@ -30,7 +32,7 @@ struct Curve {
 };
 
 /// A decoder keeps its colour from code to code, and codes differ by dashes.
-std::vector<Curve> collectCurves(ArrayRef<PlotPoint> Points) {
+std::vector<Curve> collectCurves(ArrayRef<PlotPoint> Points, Axis Across) {
   llvm::MapVector<StringRef, size_t> Codes, Decoders;
   for (const PlotPoint &Point : Points) {
     Codes.insert({Point.Code, Codes.size()});
@@ -41,7 +43,7 @@ std::vector<Curve> collectCurves(ArrayRef<PlotPoint> Points) {
     size_t Code = Codes[Point.Code], Decoder = Decoders[Point.Decoder];
     Curve &Line = Curves[{Code, Decoder}];
     Line.Label = (Codes.size() > 1 ? Point.Code + " " : "") + Point.Decoder;
-    Line.Points[Point.X] = &Point;
+    Line.Points[Point.on(Across)] = &Point;
     Line.Color = Colors[Decoder % std::size(Colors)];
     Line.Marker = Markers[Decoder % std::size(Markers)];
     Line.Dash = Dashes[Code % std::size(Dashes)];
@@ -52,11 +54,12 @@ std::vector<Curve> collectCurves(ArrayRef<PlotPoint> Points) {
 
 class Panel {
 public:
-  Panel(ArrayRef<PlotPoint> Points, Rate PlotPoint::*Shown) : Shown(Shown) {
+  Panel(ArrayRef<PlotPoint> Points, Axis Across, Rate PlotPoint::*Shown)
+      : Shown(Shown) {
     double Least = 1, Most = 0;
     for (const PlotPoint &Point : Points) {
-      FirstX = std::min(FirstX, Point.X);
-      LastX = std::max(LastX, Point.X);
+      FirstX = std::min(FirstX, Point.on(Across));
+      LastX = std::max(LastX, Point.on(Across));
       if (double Y = height(Point); Y > 0) {
         Least = std::min(Least, Y);
         Most = std::max(Most, Y);
@@ -66,7 +69,7 @@ public:
     Ceiling = Most > 0 ? int(std::ceil(std::log10(Most))) : 0;
     double Span = std::max(LastX - FirstX, 1e-9);
     if (FirstX == LastX)
-      Span = Points[0].ByProbability ? 0.1 : 4;
+      Span = Across == Axis::Probability ? 0.1 : 4;
     Step = std::pow(10, std::floor(std::log10(Span / 4)));
     Step *= Span / Step > 20 ? 5 : Span / Step > 9 ? 2 : 1;
     FirstX -= Span * (FirstX == LastX ? 0.5 : 0.04);
@@ -158,10 +161,10 @@ void overlay(std::vector<PlotPoint> &All, std::vector<PlotPoint> More,
              StringRef Origin) {
   std::set<std::tuple<StringRef, StringRef, double>> Taken;
   for (const PlotPoint &Point : All)
-    Taken.emplace(Point.Code, Point.Decoder, Point.X);
+    Taken.emplace(Point.Code, Point.Decoder, Point.on(Point.GivenBy));
   std::set<std::pair<std::string, std::string>> Clashing;
   for (const PlotPoint &Point : More)
-    if (Taken.count({Point.Code, Point.Decoder, Point.X}))
+    if (Taken.count({Point.Code, Point.Decoder, Point.on(Point.GivenBy)}))
       Clashing.emplace(Point.Code, Point.Decoder);
   for (PlotPoint &Point : More) {
     if (Clashing.count({Point.Code, Point.Decoder}))
@@ -174,22 +177,24 @@ Expected<std::string> plotResults(ArrayRef<PlotPoint> Points) {
   if (Points.empty())
     return makeError("there are no results to plot");
   bool OneCode = true;
+  Axis Across = Points[0].GivenBy;
   for (const PlotPoint &Point : Points) {
-    if (Point.ByProbability != Points[0].ByProbability)
+    if ((Point.GivenBy == Axis::Probability) != (Across == Axis::Probability))
       return makeError(
           "results by Eb/N0 and by probability cannot share a plot");
+    if (Point.GivenBy != Across)
+      Across = Axis::EbN0;
     OneCode &= Point.Code == Points[0].Code;
   }
-  std::vector<Curve> Curves = collectCurves(Points);
+  std::vector<Curve> Curves = collectCurves(Points, Across);
   std::string Body;
   double X = Left;
   for (Rate PlotPoint::*Shown : {&PlotPoint::Fer, &PlotPoint::Ber}) {
-    Panel Axes(Points, Shown);
-    Body +=
-        formatted(R"svg(<g transform="translate(%g %g)">)svg", X, Top) +
-        Axes.drawAxes(
-            Points[0].ByProbability ? "Channel probability" : "Eb/N0 (dB)",
-            Shown == &PlotPoint::Fer ? "Frame error rate" : "Bit error rate");
+    Panel Axes(Points, Across, Shown);
+    Body += formatted(R"svg(<g transform="translate(%g %g)">)svg", X, Top) +
+            Axes.drawAxes(AxisLabels[size_t(Across)], Shown == &PlotPoint::Fer
+                                                          ? "Frame error rate"
+                                                          : "Bit error rate");
     for (const Curve &Line : Curves)
       Body += Axes.drawCurve(Line);
     Body += "</g>\n";

@@ -24,6 +24,9 @@ struct Recorder {
   /// aside, and fails now if it cannot write its files.
   Expected<std::vector<TaskState>> begin(bool Resume) const;
   Error save(ArrayRef<TaskState> States, bool IsFinal) const;
+
+private:
+  Expected<std::vector<TaskState>> resume() const;
 };
 
 } // namespace polarc

@@ -1,12 +1,31 @@
 #include "simulator/results/Statistics.h"
 
 #include <boost/math/special_functions/beta.hpp>
-#include <boost/math/special_functions/erf.hpp>
 
 namespace polarc {
 
 namespace policies = boost::math::policies;
 using InDouble = policies::policy<policies::promote_double<false>>;
+
+void Counts::addFrames(std::span<const uint32_t> WrongBits,
+                       const int32_t *Status, std::vector<Counts> *Running) {
+  uint64_t First = Frames, Spent = Iterations;
+  for (size_t I = 0; I < WrongBits.size(); ++I) {
+    Spent += std::abs(Status[I]);
+    if (WrongBits[I] == 0)
+      continue;
+    Frames = First + I + 1;
+    Iterations = Spent;
+    ++FrameErrors;
+    BitErrors += WrongBits[I];
+    SquaredBitErrors += uint64_t(WrongBits[I]) * WrongBits[I];
+    Undetected += Status[I] > 0;
+    if (Running)
+      Running->push_back(*this);
+  }
+  Frames = First + WrongBits.size();
+  Iterations = Spent;
+}
 
 Counts &Counts::operator+=(const Counts &Other) {
   Frames += Other.Frames;
@@ -43,10 +62,6 @@ Rate bitErrorRate(const Counts &Seen, uint32_t PayloadBits) {
   double Share = Burst / PayloadBits;
   return {double(Seen.BitErrors) / double(Seen.Frames) / PayloadBits,
           Bursts.Low * Share, Bursts.High * Share};
-}
-
-double upperNormalQuantile(double Probability) {
-  return std::sqrt(2) * boost::math::erfc_inv(2 * Probability, InDouble());
 }
 
 } // namespace polarc

@@ -3,6 +3,8 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
+#include <vector>
 
 namespace polarc {
 
@@ -14,14 +16,10 @@ struct Counts {
   uint64_t Undetected = 0;
   uint64_t Iterations = 0;
 
-  void addFrame(uint32_t WrongBits, int32_t Status) {
-    ++Frames;
-    FrameErrors += WrongBits != 0;
-    BitErrors += WrongBits;
-    SquaredBitErrors += uint64_t(WrongBits) * WrongBits;
-    Undetected += WrongBits != 0 && Status > 0;
-    Iterations += Status < 0 ? -Status : Status;
-  }
+  /// Takes each frame's wrong bits and status. \p Running, if any, gets the
+  /// counts up to each wrong frame.
+  void addFrames(std::span<const uint32_t> WrongBits, const int32_t *Status,
+                 std::vector<Counts> *Running = nullptr);
   Counts &operator+=(const Counts &Other);
   bool operator==(const Counts &) const = default;
 };
@@ -37,8 +35,5 @@ Rate frameErrorRate(const Counts &Seen);
 /// Bit errors come in bursts, a frame at a time. The interval is that of the
 /// number of equal bursts that would have the same mean and variance.
 Rate bitErrorRate(const Counts &Seen, uint32_t PayloadBits);
-
-/// The value that a standard normal variable exceeds with \p Probability.
-double upperNormalQuantile(double Probability);
 
 } // namespace polarc

@@ -6,9 +6,14 @@
 #include "simulator/channel/Channel.h"
 #include "simulator/results/Statistics.h"
 
+#include <map>
+
 namespace polarc {
 
-inline constexpr unsigned CheckpointVersion = 2;
+/// Counts of different revisions are never added up. Raise this with any change
+/// to the frames, or to what a decoder makes of them: passes, schedules,
+/// arithmetic or defaults.
+inline constexpr unsigned SimulationRevision = 3;
 
 /// Each decoder at each point is a task; the decoders vary fastest.
 struct Experiment {
@@ -20,8 +25,8 @@ struct Experiment {
   /// A task ends with the frame that reaches one of these, or after the time.
   uint64_t FrameErrors = 0, MaxFrames = 0;
   double MaxSeconds = 0;
-  /// A run keeps the version of checkpoint that it began with.
-  unsigned Version = CheckpointVersion;
+  /// The revision that the run began in.
+  unsigned FirstRevision = SimulationRevision;
 
   size_t numTasks() const { return Points.size() * Decoders.size(); }
   const Contender &decoderOf(size_t Task) const {
@@ -36,11 +41,26 @@ enum class Ending : uint8_t { Unfinished, Errors, Frames, Time };
 inline const StringRef EndingNames[] = {"unfinished", "errors", "frames",
                                         "time"};
 
+/// Fields of a row of results, by their column.
+using Columns = std::map<std::string, std::string>;
+
 /// The counts are those of the task's first frames, without a gap.
 struct TaskState {
   Counts Seen{};
   double Seconds = 0;
   Ending End = Ending::Unfinished;
+  /// If the counts are of another revision: what that wrote beside them.
+  Columns Origin{};
+  /// What another revision had counted before the task began again.
+  std::shared_ptr<const TaskState> Replaced{};
+
+  /// The results keep the earlier row until the new one has overtaken it.
+  const TaskState &shown() const {
+    return Replaced && End == Ending::Unfinished &&
+                   Seen.Frames < Replaced->Seen.Frames
+               ? *Replaced
+               : *this;
+  }
 };
 
 /// Consecutive frames of one task.

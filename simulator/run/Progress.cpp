@@ -4,8 +4,6 @@
 
 #include "llvm/Support/Process.h"
 
-#include <cmath>
-
 namespace polarc {
 
 static std::string duration(double Seconds) {
@@ -20,8 +18,9 @@ ProgressTable::ProgressTable(const Experiment &Setup,
       IsTerminal(llvm::sys::Process::StandardErrIsDisplayed()) {
   for (const Contender &Which : Setup.Decoders)
     LabelWidth = std::max(LabelWidth, int(Which.Label.size()));
+  const char *const Headings[] = {"Eb/N0", "Es/N0", "p"};
   inform(formatted("%-*s %6s %10s %6s %9s %9s %6s %7s", LabelWidth, "decoder",
-                   std::isnan(Setup.Points[0].EbN0Db) ? "p" : "Eb/N0", "frames",
+                   Headings[size_t(Setup.Points[0].GivenBy)], "frames",
                    "errors", "FER", "BER", "iter.", "time"));
   for (size_t Task = 0; Task < States.size(); ++Task)
     if (States[Task].End != Ending::Unfinished)

@@ -21,18 +21,13 @@ public:
     auto Start = std::chrono::steady_clock::now();
     BlockResult Result{Work};
     Counts Seen;
-    size_t Batch = batchFrames(Which, Setup.TheCode),
-           K = Setup.TheCode.payloadBits();
+    size_t Batch = batchFrames(Which, Setup.TheCode);
     while (Seen.Frames < Work.Frames && Seen.FrameErrors < Setup.FrameErrors &&
            !Abandoned) {
       size_t Count = std::min<uint64_t>(Batch, Work.Frames - Seen.Frames);
       decode(Work.First + Seen.Frames, Count);
-      for (size_t I = 0; I < Count; ++I) {
-        uint32_t WrongBits = Source.countErrors(I, &Payload[I * K]);
-        Seen.addFrame(WrongBits, Status[I]);
-        if (WrongBits != 0)
-          Result.Running.push_back(Seen);
-      }
+      Seen.addFrames(Source.countErrors(Count, Payload.data()), Status.data(),
+                     &Result.Running);
     }
     Result.Running.push_back(Seen);
     Result.Seconds =

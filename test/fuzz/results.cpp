@@ -20,10 +20,11 @@ llvm::Error polarc::fuzz(StringRef Bytes) {
   llvm::consumeError(
       parsePoints({"--ebn0", 1, 1, Bytes}, -100, 100).takeError());
   llvm::consumeError(makeContender(Bytes, Input, Compiler).takeError());
-  if (auto States = readCheckpoint(fileOf(Bytes), Setup))
-    printResults(Setup, *States);
+  if (auto Run = readCheckpoint(fileOf(Bytes), Setup))
+    printResults(Setup, Run->States);
   else
-    llvm::consumeError(States.takeError());
+    llvm::consumeError(Run.takeError());
+  llvm::consumeError(readWork(fileOf(Bytes)).takeError());
   POLARC_TRY(Points, readResults(fileOf(Bytes)));
   return plotResults(Points).takeError();
 }

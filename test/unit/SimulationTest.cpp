@@ -1,6 +1,7 @@
 #include "simulator/channel/Points.h"
 #include "simulator/results/Checkpoint.h"
 #include "simulator/results/Plot.h"
+#include "support/Text.h"
 #include "test/unit/Simulating.h"
 #include "test/unit/Testing.h"
 
@@ -50,8 +51,10 @@ TEST_CASE("counts depend on neither threads nor generation nor a pause") {
   runTasks(Setup, States, *makeThreads(Setup, 2),
            [&](size_t) { return States[0].Seen.Frames == 0; });
   REQUIRE(States[0].End == Ending::Unfinished);
-  States = must(readCheckpoint(
-      InputFile::fromString("c", printCheckpoint(Setup, States, {})), Setup));
+  States = must(readCheckpoint(InputFile::fromString(
+                                   "c", printCheckpoint(Setup, States, {})),
+                               Setup))
+               .States;
   runTasks(Setup, States, *makeThreads(Setup, 1), [](size_t) { return true; });
   CHECK(States[0].Seen == Wanted);
 
@@ -59,6 +62,55 @@ TEST_CASE("counts depend on neither threads nor generation nor a pause") {
   CHECK(simulate(Setup, 2) == Wanted);
   Setup.MaxFrames = 101;
   CHECK(simulate(Setup, 2).Frames == 101);
+}
+
+TEST_CASE("a row of another revision stays until the new one overtakes it") {
+  Experiment Setup = experiment(paperCode(32, 16), "sc", 3, 150, false);
+  TaskState Old{{640, 9, 20, 60, 9, 640}, 1};
+  Old.Origin = {{"revision", "99"}, {"messages", "7"}};
+  auto Reopen = [&](const TaskState &State) {
+    return must(readCheckpoint(
+        InputFile::fromString("c", printCheckpoint(Setup, State, {})), Setup));
+  };
+  std::string Row = printResults(Setup, Old);
+  Resumed Run = Reopen(Old);
+  CHECK(Run.Restarted == 1);
+  CHECK(Run.States[0].Seen == Counts());
+  CHECK(printResults(Setup, Run.States) == Row);
+
+  Run.States[0].Seen = {64};
+  Run = Reopen(Run.States[0]);
+  CHECK(Run.Restarted == 0);
+  CHECK(Run.States[0].Seen.Frames == 64);
+  CHECK(printResults(Setup, Run.States) == Row);
+  Run.States[0].Seen = {704};
+  CHECK(printResults(Setup, Run.States).c_str() == Has(",704,0,0,"));
+
+  Old.End = Ending::Frames;
+  Run = Reopen(Reopen(Old).States[0]);
+  CHECK(Run.Restarted == 0);
+  CHECK(printResults(Setup, Run.States) == printResults(Setup, Old));
+}
+
+TEST_CASE("a code's name comes back from the results, and is no formula") {
+  Experiment Setup = experiment(paperCode(8, 4), "sc", 3, 1, false);
+  for (auto [Name, Field] : {std::pair("p8.v-2", "p8.v-2"),
+                             {"P(256,128)", "\"P(256,128)\""},
+                             {"极化码", "\"极化码\""},
+                             {"a \"b\", c\"", R"("a ""b"", c""")"},
+                             {"=1+1", "\"'=1+1\""},
+                             {" @x;-y", "\"' @x;'-y\""},
+                             {"'+x", "\"''+x\""},
+                             {"'tis <b>", "\"'tis <b>\""}}) {
+    Setup.Name = Name;
+    std::string Text = printResults(Setup, TaskState{{64}});
+    CHECK(Text.c_str() == Has((std::string(",") + Field + ",8,4,").c_str()));
+    std::vector<PlotPoint> Points =
+        must(readResults(InputFile::fromString("r.csv", Text)));
+    CHECK(Points[0].Code == Name);
+    CHECK(must(plotResults(Points)).c_str() ==
+          Has((">" + escapeMarkup(Name) + "<").c_str()));
+  }
 }
 
 TEST_CASE("lists of points") {
@@ -82,7 +134,7 @@ TEST_CASE("results are read as spreadsheets save them") {
                            "\"<b>\";1,5\r\n;;;\r\n"}) {
     std::vector<PlotPoint> Points = must(Read(Text));
     REQUIRE(Points.size() == 1);
-    CHECK(Points[0].X == 1.5);
+    CHECK(Points[0].on(Axis::EbN0) == 1.5);
     CHECK(Points[0].Fer.Value == 0.25);
     CHECK(must(plotResults(Points)).c_str() == Has(">&lt;b&gt;<"));
   }

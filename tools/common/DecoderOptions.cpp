@@ -34,11 +34,12 @@ static Error buildAll(llvm::MutableArrayRef<Contender> Decoders) {
   return Error::success();
 }
 
-Expected<std::vector<Contender>>
-makeContenders(const Source &Input, const Driver &Compiler, bool AsInVersion1) {
+Expected<std::vector<Contender>> makeContenders(const Source &Input,
+                                                const Driver &Compiler,
+                                                ArrayRef<std::string> Earlier) {
   std::optional<unsigned> Limit;
   if (Iterations.getNumOccurrences() != 0) {
-    POLARC_TRY(Given, integerOption(Iterations, 1, 1'000'000));
+    POLARC_TRY(Given, integerOption(Iterations, 0, 1'000'000));
     Limit = Given;
   }
   std::vector<std::string> Names(Specs.begin(), Specs.end());
@@ -48,7 +49,11 @@ makeContenders(const Source &Input, const Driver &Compiler, bool AsInVersion1) {
   for (const std::string &Name : Names) {
     if (llvm::count(Names, Name) > 1)
       return errorAt(placeOf("--decoder", Name), "this decoder is repeated");
-    POLARC_TRY(Made, makeContender(Name, Input, Compiler, Limit, AsInVersion1));
+    StringRef Began;
+    for (StringRef Saved : Earlier)
+      if (Saved.consume_front(Name + " "))
+        Began = Saved;
+    POLARC_TRY(Made, makeContender(Name, Input, Compiler, Limit, Began));
     Result.push_back(std::move(Made));
   }
   if (!Reference)

@@ -7,8 +7,9 @@
 namespace polarc {
 
 /// The decoders that `--decoder` names, or else `compiled`, ready to run.
-Expected<std::vector<Contender>> makeContenders(const Source &Input,
-                                                const Driver &Compiler,
-                                                bool AsInVersion1 = false);
+/// \p Earlier has the label and the settings of each in a run that is resumed.
+Expected<std::vector<Contender>>
+makeContenders(const Source &Input, const Driver &Compiler,
+               ArrayRef<std::string> Earlier = {});
 
 } // namespace polarc

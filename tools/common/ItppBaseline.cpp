@@ -79,6 +79,10 @@ private:
 
 Expected<std::optional<BenchmarkEntry>> makeItppBaseline(const Graph &G,
                                                          const Code &TheCode) {
+  if (TheCode.framing()) {
+    inform("note: no baseline; IT++ takes no segmented or padded frames");
+    return std::nullopt;
+  }
   Code::Matrix Matrix = toMatrix(G);
   if (!suitsItpp(Matrix)) {
     inform("note: no baseline; IT++ needs checks of degree 2 to 200, and no "
