@@ -6,6 +6,7 @@ polarc_library(compiler
   backends/Dot.cpp
   backends/Json.cpp
   backends/cpp/Cpp.cpp
+  backends/cpp/CppRescue.cpp
   backends/cpp/CppSteps.cpp
   backends/cpp/CppTables.cpp
   backends/hls/Banks.cpp

@@ -1,5 +1,6 @@
 #include "ir/Settings.h"
 #include "runtime/CodeLayout.h"
+#include "runtime/kernel/rescue/Tables.h"
 #include "support/Text.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -32,6 +33,19 @@ struct Count {
     return parseInteger(Text, Where, Key, Least, Most);
   }
   static std::string print(unsigned Value) { return std::to_string(Value); }
+};
+
+/// 0 or a power of two.
+struct PathCount : Count {
+  Expected<uint64_t> parse(StringRef Text, const Location &Where,
+                           StringRef Key) const {
+    POLARC_TRY(Value, Count::parse(Text, Where, Key));
+    if (std::popcount(Value) > 1)
+      return errorAt(Where, Key + " must be 0 or a power of two, such as " +
+                                Twine(std::bit_floor(Value)) + " or " +
+                                Twine(std::bit_ceil(Value)));
+    return Value;
+  }
 };
 
 struct Real {
@@ -112,10 +126,12 @@ ArrayRef<Setting> allSettings() {
       setting("precision", &S::Type,
               Keyword<Precision>{{"int8", "int16", "float"}}),
       setting("min_iterations", &S::MinIterations, Count{1, 1'000'000}),
-      setting("max_iterations", &S::MaxIterations, Count{1, 1'000'000}),
+      setting("max_iterations", &S::MaxIterations, Count{0, 1'000'000}),
       setting("early_stop", &S::Stop,
               Keyword<StopRule>{{"codeword", "checks", "never"}}),
       setting("list", &S::List, Count{1, MaxListSize}),
+      setting("rescue", &S::Rescue, PathCount{{0, rescue::MaxPaths}}),
+      setting("rescue_threshold", &S::RescueThreshold, Real{0, 1}),
       setting("llr_scale", &S::LlrScale, Real{0.01, 1000}),
       setting("message_bits", &S::MessageBits, Count{4, 16}),
       setting("offset", &S::Offset, Real{0, 16}),
@@ -141,7 +157,7 @@ std::optional<Conflict> findArithmeticConflict(const DecoderSettings &S) {
   if (S.Normalization && S.Rule != CheckRule::NormalizedMinSum)
     return {{{"normalization", "rule"},
              "normalization needs rule normalized-min-sum"}};
-  if (S.MinIterations > S.MaxIterations)
+  if (S.MinIterations > S.maxIterations())
     return {{{"min_iterations", "max_iterations"},
              "min_iterations is above max_iterations"}};
   if (S.MessageBits && !Fixed)
@@ -194,6 +210,22 @@ std::optional<Conflict> findListConflict(const DecoderSettings &S,
   return std::nullopt;
 }
 
+std::optional<Conflict> findRescueConflict(const DecoderSettings &S,
+                                           const Code &TheCode) {
+  if (S.rescues() && !TheCode.layout().isPolar())
+    return {{{"rescue"},
+             "rescue needs a polar code; a parity-check matrix has no stages"}};
+  if (S.RescueThreshold && !S.Rescue)
+    return {{{"rescue_threshold"}, "rescue_threshold needs rescue"}};
+  if (S.maxIterations() == 0 && !S.rescues())
+    return {{{"max_iterations", "rescue"},
+             "max_iterations 0 leaves no decoder; it needs rescue"}};
+  if (S.maxIterations() == 0 && S.listSize() > 1)
+    return {{{"list", "stage_orders", "max_iterations"},
+             "a list of graphs needs max_iterations above 0"}};
+  return std::nullopt;
+}
+
 } // namespace
 
 StageOrder naturalOrder(const Code &TheCode) {
@@ -202,9 +234,16 @@ StageOrder naturalOrder(const Code &TheCode) {
   return Order;
 }
 
+/// A second depth-first iteration costs more than the list that it may spare.
+unsigned DecoderSettings::maxIterations() const {
+  bool OneIsEnough = rescues() && Order == Schedule::Sweep &&
+                     Walk != Traversal::BreadthFirst && listSize() == 1;
+  return MaxIterations.value_or(OneIsEnough ? MinIterations.value_or(1) : 50);
+}
+
 bool DecoderSettings::allowsOpening(const Code &TheCode) const {
   return Order == Schedule::Sweep && Stop != StopRule::Never &&
-         MaxIterations > 1 &&
+         maxIterations() > (rescues() && listSize() == 1 ? 0 : 1) &&
          (listSize() == 1 || !TheCode.layout().Crc.empty());
 }
 
@@ -228,7 +267,9 @@ Error SettingsParser::assign(StringRef Assignment, const Location &Where) {
 }
 
 Expected<DecoderSettings> SettingsParser::finish(const Code &TheCode) const {
-  std::optional<Conflict> Found = findArithmeticConflict(Settings);
+  std::optional<Conflict> Found = findRescueConflict(Settings, TheCode);
+  if (!Found)
+    Found = findArithmeticConflict(Settings);
   if (!Found)
     Found = findScheduleConflict(Settings, TheCode);
   if (!Found)
@@ -242,7 +283,10 @@ Expected<DecoderSettings> SettingsParser::finish(const Code &TheCode) const {
   return makeError(Found->Cause);
 }
 
-std::string printSettings(const DecoderSettings &Settings) {
+std::string printSettings(DecoderSettings Settings) {
+  // A stored file of plain BP says where that stops.
+  if (!Settings.rescues())
+    Settings.MaxIterations = Settings.maxIterations();
   std::vector<std::string> Parts;
   for (const Setting &S : allSettings())
     if (std::string Value = S.Print(Settings); !Value.empty())
@@ -262,7 +306,12 @@ DecoderSettings settingsOf(const DecoderPlan &Plan) {
   Settings.Type = Math.Type;
   Settings.Stop = Plan.Stop;
   Settings.MaxIterations = Plan.MaxIterations;
-  Settings.MinIterations = Plan.MinIterations;
+  if (Plan.MaxIterations != 0)
+    Settings.MinIterations = Plan.MinIterations;
+  if (Plan.Rescue != 0)
+    Settings.Rescue = Plan.Rescue;
+  if (Plan.Rescue != 0 && Plan.RescueThreshold < 1)
+    Settings.RescueThreshold = Plan.RescueThreshold;
   Settings.List = Plan.Graphs.size();
   Settings.LlrScale = Math.LlrScale;
   if (Math.isFixedPoint())

@@ -23,9 +23,9 @@ struct DecoderSettings {
   CheckRule Rule = CheckRule::OffsetMinSum;
   std::optional<Precision> Type;
   StopRule Stop = StopRule::Codeword;
-  unsigned MaxIterations = 50;
-  std::optional<unsigned> MinIterations, List, MessageBits;
-  std::optional<float> LlrScale, Offset, Normalization;
+  std::optional<unsigned> MinIterations, MaxIterations, List, Rescue;
+  std::optional<unsigned> MessageBits;
+  std::optional<float> LlrScale, Offset, Normalization, RescueThreshold;
   std::vector<StageOrder> StageOrders;
 
   Precision precision() const {
@@ -39,6 +39,8 @@ struct DecoderSettings {
   unsigned listSize() const {
     return List.value_or(std::max<size_t>(StageOrders.size(), 1));
   }
+  bool rescues() const { return Rescue > 0U; }
+  unsigned maxIterations() const;
   /// Whether a frame can end with its first iteration, and go on if it fails.
   bool allowsOpening(const Code &TheCode) const;
 };
@@ -64,7 +66,7 @@ private:
 };
 
 /// `key=value` for each setting that is present, separated by spaces.
-std::string printSettings(const DecoderSettings &Settings);
+std::string printSettings(DecoderSettings Settings);
 
 /// The settings that say all there is to say of \p Plan's arithmetic and order.
 DecoderSettings settingsOf(const DecoderPlan &Plan);

@@ -163,6 +163,11 @@ struct DecoderPlan {
   uint32_t MinIterations = 1;
   /// Tried in turn.
   std::vector<GraphPlan> Graphs{};
+  /// The most paths of the lists that take the frames which BP leaves, or 0;
+  /// see runtime/rescue/. With them, MaxIterations may be 0.
+  uint32_t Rescue = 0;
+  /// The share of what was received that a rescued frame may contradict.
+  float RescueThreshold = 1;
 };
 
 } // namespace polarc

@@ -8,9 +8,11 @@
 #include "runtime/ReferenceDecoder.h"
 #include "runtime/Arithmetic.h"
 #include "runtime/CodeLayout.h"
+#include "runtime/rescue/ReferenceRescuer.h"
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <utility>
 
 namespace polarc {
@@ -182,23 +184,40 @@ public:
       : Plan(std::move(Source)) {
     for (const GraphPlan &Graph : Plan->Graphs)
       Graphs.emplace_back(*Plan, Graph);
+    if (Plan->Rescue != 0)
+      Rescuer.emplace(*Plan);
   }
 
   size_t decode(const float *Llr, size_t Frames, uint8_t *Payload,
                 int32_t *Status) override {
-    return decodeAll(Llr, Frames, nullptr, Payload, Status);
+    return decodeAndRescue(Llr, Frames, nullptr, Payload, Status);
   }
   size_t decodeQuantized(const int8_t *Llr, size_t Frames, uint8_t *Payload,
                          int32_t *Status) override {
-    return decodeAll(Llr, Frames, nullptr, Payload, Status);
+    return decodeAndRescue(Llr, Frames, nullptr, Payload, Status);
   }
   size_t decodeSoft(const float *Llr, size_t Frames, float *Posterior,
                     uint8_t *Payload, int32_t *Status) override {
-    return decodeAll(Llr, Frames, Posterior, Payload, Status);
+    return decodeAndRescue(Llr, Frames, Posterior, Payload, Status);
   }
   float llrScale() const override { return Plan->Math.LlrScale; }
 
 private:
+  template <typename Input>
+  size_t decodeAndRescue(const Input *Llr, size_t Frames, float *Posterior,
+                         uint8_t *Payload, int32_t *Status) {
+    if (!Rescuer)
+      return decodeAll(Llr, Frames, Posterior, Payload, Status);
+    std::vector<int32_t> Verdicts(Frames, 0);
+    if (Plan->MaxIterations != 0)
+      decodeAll(Llr, Frames, Posterior, Payload, Verdicts.data());
+    size_t Successes =
+        Rescuer->rescue(Llr, Frames, {Verdicts.data(), Payload, Posterior});
+    if (Status)
+      std::copy(Verdicts.begin(), Verdicts.end(), Status);
+    return Successes;
+  }
+
   /// With a CRC the first graph to succeed wins, and without one the nearest
   /// codeword. If all fail, the first graph's outcome stands.
   Outcome decodeFrame(std::span<const double> Received) {
@@ -240,6 +259,7 @@ private:
 
   std::shared_ptr<const DecoderPlan> Plan;
   std::vector<GraphDecoder> Graphs;
+  std::optional<ReferenceRescuer> Rescuer;
 };
 
 } // namespace

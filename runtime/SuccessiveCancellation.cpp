@@ -3,6 +3,7 @@
 
 #include "runtime/SuccessiveCancellation.h"
 #include "runtime/CodeLayout.h"
+#include "runtime/Framing.h"
 
 #include <algorithm>
 #include <bit>
@@ -222,7 +223,8 @@ private:
 } // namespace
 
 std::unique_ptr<Decoder> makeSclDecoder(const Code &Polar, unsigned ListSize) {
-  return std::make_unique<SclDecoder>(Polar, ListSize);
+  return decodeInBlocks(Polar,
+                        std::make_unique<SclDecoder>(Polar.block(), ListSize));
 }
 
 } // namespace polarc

@@ -39,7 +39,11 @@ void chooseFixedLimits(Arithmetic &Math, unsigned Bits) {
                              Math.MessageLimit);
 }
 
-float chooseScale(unsigned Bits) {
+float chooseScale(const Module &M, unsigned Bits) {
+  // At a low rate the LLRs are small, and a list loses by their rounding.
+  if (M.Settings.rescues() && Bits == 8 &&
+      4 * M.TheCode.payloadBits() <= M.TheCode.transmittedBits())
+    return 8;
   return Bits > 8 ? 8 : Bits >= 7 ? 4 : Bits == 6 ? 2 : Bits == 5 ? 1 : 0.75F;
 }
 
@@ -73,7 +77,7 @@ unsigned chooseMinIterations(const Module &M, Traversal Walk) {
                     Walk == Traversal::BreadthFirst &&
                     M.Settings.Stop == StopRule::Codeword && Layout.isPolar() &&
                     Layout.Crc.empty();
-  return Overshoots ? std::min(3U, M.Settings.MaxIterations) : 1;
+  return Overshoots ? std::min(3U, M.Settings.maxIterations()) : 1;
 }
 
 } // namespace
@@ -84,10 +88,17 @@ Expected<DecoderPlan> startPlan(const Module &M) {
   if (TheCode.payloadBits() == 0)
     return makeError("the code has no payload to decode: only the zero word "
                      "solves the graph");
+  Traversal Walk = Settings.Walk.value_or(chooseTraversal(M));
+  Opening First = Settings.First.value_or(chooseOpening(M, Walk));
   Arithmetic Math{Settings.Rule, Settings.precision()};
+  // An opening that nothing follows is one iteration of its rule.
+  if (First == Opening::MinSum && Settings.maxIterations() == 1) {
+    Math.Rule = CheckRule::MinSum;
+    First = Opening::None;
+  }
   unsigned Bits =
       Settings.MessageBits.value_or(Math.Type == Precision::Int8 ? 8 : 16);
-  Math.LlrScale = Settings.LlrScale.value_or(chooseScale(Bits));
+  Math.LlrScale = Settings.LlrScale.value_or(chooseScale(M, Bits));
   Math.isFixedPoint() ? chooseFixedLimits(Math, Bits) : chooseFloatLimits(Math);
 
   auto ToSteps = [&](float Llr) {
@@ -109,16 +120,18 @@ Expected<DecoderPlan> startPlan(const Module &M) {
         std::round(Settings.Normalization.value_or(DefaultNormalization) *
                    65536) /
         65536;
-  Traversal Walk = Settings.Walk.value_or(chooseTraversal(M));
   return DecoderPlan{
       TheCode,
       Math,
       Settings.Order,
       Walk,
-      Settings.First.value_or(chooseOpening(M, Walk)),
+      First,
       Settings.Stop,
-      Settings.MaxIterations,
-      Settings.MinIterations.value_or(chooseMinIterations(M, Walk))};
+      Settings.maxIterations(),
+      Settings.MinIterations.value_or(chooseMinIterations(M, Walk)),
+      {},
+      Settings.Rescue.value_or(0),
+      Settings.RescueThreshold.value_or(1)};
 }
 
 } // namespace polarc

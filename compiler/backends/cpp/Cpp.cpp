@@ -4,7 +4,9 @@
 #include "compiler/backends/cpp/Cpp.h"
 #include "compiler/backends/Backends.h"
 #include "compiler/backends/Banner.h"
+#include "compiler/backends/cpp/CppRescue.h"
 #include "compiler/backends/cpp/CppTables.h"
+#include "runtime/CodeLayout.h"
 #include "support/Text.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -74,6 +76,7 @@ CppDecoder generateCpp(const DecoderPlan &Plan, StringRef Name,
                       "Decoder"})}};
   addArithmetic(Values, Plan.Math);
   addTables(Values, Plan);
+  Values["STATE"] = printState(Plan, inlineHeaders(rescueHeaders()));
   std::string Header = Values["HEADER"] =
       fillTemplate((Folder + "decoder.h.in").str(), Values);
   return {fillTemplate((Folder + "decoder.cpp.in").str(), Values),
@@ -82,6 +85,9 @@ CppDecoder generateCpp(const DecoderPlan &Plan, StringRef Name,
 
 Expected<Files> emitCpp(const EmitRequest &Request) {
   POLARC_TRY(Plan, Request.Compiler.plan(Request.M));
+  if (!Request.M.Settings.Rescue && !Plan.TheCode.layout().Crc.empty())
+    inform("note: with a CRC, 'decoder: {rescue: 8}' gives far fewer errors; "
+           "'rescue: 0' keeps BP alone without this note");
   CppDecoder Text =
       generateCpp(Plan, Request.M.Name, Request.Compiler.describe());
   Files Result = {{Request.Output, std::move(Text.Source)}};
