@@ -1,4 +1,5 @@
 #include "support/OutputFile.h"
+#include "support/InputFile.h"
 
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Signals.h"
@@ -114,6 +115,7 @@ Error createFolder(StringRef Path) {
 }
 
 Error requireDistinct(StringRef Input, StringRef Output) {
+  Input = fileOfPath(Input);
   if (fs::is_regular_file(Input) && fs::equivalent(Input, Output))
     return errorAt({Output}, "the output would replace an input");
   return Error::success();

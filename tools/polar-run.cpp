@@ -1,12 +1,13 @@
 // polar-run: encodes and decodes files of frames.
 
 #include "engine/Batches.h"
-#include "support/FrameFile.h"
 #include "support/Text.h"
+#include "support/numbers/FrameFile.h"
+#include "support/numbers/LlrSurvey.h"
 #include "tools/common/DecoderOptions.h"
 #include "tools/common/Tool.h"
 
-#include <cmath>
+#include <cfloat>
 
 using namespace polarc;
 
@@ -19,19 +20,39 @@ Option Action(cl::Positional, Own, cl::Required,
               cl::desc("<encode or decode>"));
 Option CodePath(cl::Positional, Own, cl::Required, cl::desc("<code.yaml>"));
 Option FramesPath(cl::Positional, Own, cl::Required,
-                  cl::desc("<payloads or LLRs: text, .npy, .f32 or ->"));
+                  cl::desc("<payloads or LLRs: a file, file:variable or ->"));
+Option
+    InputFormat("format", Own, cl::init("auto"), cl::value_desc("kind"),
+                cl::desc("The input's format, whatever its name: text, npy, "
+                         "npz, mat, or raw f16, f32, f64, i8, u8, i16, i32"));
+Option Frames("frames", Own, cl::init("auto"), cl::value_desc("layout"),
+              cl::desc("Where the input's frames lie: rows, columns or flat"));
 Option Output("o", Own, cl::init("-"), cl::value_desc("file"),
-              cl::desc("Text, or .npy or .f32 by its extension"));
+              cl::desc("Text, or .npy, .mat or a raw type such as .f32 by its "
+                       "extension"));
+Option OutputFormat("output-format", Own, cl::init("auto"),
+                    cl::value_desc("kind"),
+                    cl::desc("The output's format, whatever its name"));
 cl::opt<bool> Soft("soft", Own,
                    cl::desc("Write each transmitted bit's posterior LLR"));
+cl::opt<bool> Hard("hard", Own,
+                   cl::desc("The input holds received bits, not LLRs"));
 cl::opt<bool> Negate("negate-llr", Own,
                      cl::desc("The LLRs, in and out, are ln P(1)/P(0)"));
+Option Scale("scale", Own, cl::value_desc("factor"),
+             cl::desc("Multiply the input to get LLRs; auto finds the factor"));
+Option Center("center", Own, cl::value_desc("value"),
+              cl::desc("The input that stands for an LLR of 0, such as 128"));
 Option
     StatusPath("status", Own, cl::value_desc("file"),
                cl::desc("Write each frame's iterations, negated on failure"));
 
 size_t framesAtOnce(const Code &TheCode) {
   return std::max<size_t>(MiB / TheCode.transmittedBits(), FrameGroup);
+}
+
+double rateOf(const Code &TheCode) {
+  return double(TheCode.payloadBits()) / TheCode.transmittedBits();
 }
 
 Error encode(const Code &TheCode, FrameReader &Reader, FrameWriter &Writer) {
@@ -41,110 +62,172 @@ Error encode(const Code &TheCode, FrameReader &Reader, FrameWriter &Writer) {
     if (Values.empty())
       return Writer.commit();
     std::vector<uint8_t> Payload(Values.begin(), Values.end());
-    size_t Frames = Payload.size() / TheCode.payloadBits();
-    std::vector<uint8_t> Codewords(Frames * TheCode.transmittedBits());
-    TheCode.encode(Payload.data(), Frames, Codewords.data());
+    size_t Count = Payload.size() / TheCode.payloadBits();
+    std::vector<uint8_t> Codewords(Count * TheCode.transmittedBits());
+    TheCode.encode(Payload.data(), Count, Codewords.data());
     POLARC_CHECK(Writer.write(Codewords));
   }
 }
 
-/// Notices LLRs that are likely to be in the wrong units.
-class LlrSurvey {
+/// How the file's numbers relate to LLRs.
+class Units {
 public:
-  explicit LlrSurvey(const Contender &Which) {
-    if (Which.isFixedPoint()) {
-      Step = 1 / Which.Plan->Math.LlrScale;
-      Limit = Which.Plan->Math.ChannelLimit * Step;
+  static Expected<Units> fromOptions() {
+    Units Made;
+    if (!Center.empty())
+      POLARC_CHECK(parseReal(Center, placeOf("--center", Center), "the center",
+                             -1e18, 1e18)
+                       .moveInto(Made.Zero));
+    if (StringRef(Scale).equals_insensitive("auto") ||
+        (Hard && Scale.empty())) {
+      Made.Factor.reset();
+    } else if (!Scale.empty()) {
+      POLARC_TRY(Given,
+                 parseReal(Scale, placeOf("--scale", Scale),
+                           "the scale, unless it is auto,", 1e-30, 1e30));
+      Made.Factor = Given;
     }
+    return Made;
   }
 
-  void add(ArrayRef<float> Llrs) {
-    Total += Llrs.size();
-    for (float Llr : Llrs) {
-      Saturated += std::abs(Llr) > Limit;
-      Vanished += Llr != 0 && std::abs(Llr) <= Step / 2;
-      LikeBits += Llr == 0 || std::abs(Llr) == 1;
-      Zeros += Llr == 0;
-      NaNs += std::isnan(Llr);
+  void toLlrs(std::vector<float> &Values, double Rate, LlrSurvey &Survey) {
+    for (float &Value : Values)
+      Value = Hard ? 1 - 2 * Value : float(Value - Zero);
+    Survey.addGiven(Values);
+    if (!Factor) {
+      Factor = fittingScale(Values, Rate);
+      if (Factor && !Hard)
+        inform("scaling the input by " + formatExact(*Factor));
     }
+    multiply(Values, Factor.value_or(1));
+    Survey.addDecoded(Values);
   }
 
-  void report() const {
-    if (2 * Saturated > Total)
-      warn("most LLRs saturate: the decoder's range ends at " +
-           formatExact(Limit) + "; scale them, or set llr_scale");
-    if (2 * Vanished > Total)
-      warn("most LLRs round to 0: the decoder's step is " + formatExact(Step) +
-           "; scale them, or set llr_scale");
-    if (LikeBits == Total && Zeros != 0 && Zeros != Total)
-      warn("the values look like bits; an LLR is positive for 0, negative for "
-           "1");
-    if (NaNs != 0)
-      warn(Twine(NaNs) + " LLRs are NaN, and count as 0");
+  void fromLlrs(std::vector<float> &Llrs) const {
+    multiply(Llrs, Hard ? 1 : 1 / Factor.value_or(1));
   }
 
 private:
-  float Step = 0, Limit = INFINITY;
-  uint64_t Total = 0, Saturated = 0, Vanished = 0, LikeBits = 0, Zeros = 0,
-           NaNs = 0;
+  static void multiply(std::vector<float> &Values, double By) {
+    for (float &Value : Values) {
+      double Product = Negate ? 0 - Value * By : Value * By;
+      Value = float(std::abs(Product) > FLT_MAX ? Product * INFINITY : Product);
+    }
+  }
+
+  double Zero = 0;
+  /// None until the first values that have a size.
+  std::optional<double> Factor = 1;
 };
 
-void negateIfAsked(std::vector<float> &Llrs) {
-  if (Negate)
-    for (float &Llr : Llrs)
-      Llr = 0 - Llr;
+/// Tries the first frames with the opposite sign, if most of them failed. That
+/// tells nothing where the word of all ones is a codeword.
+void warnIfNegated(Decoder &Engine, const Code &TheCode, ArrayRef<float> Llrs,
+                   ArrayRef<int32_t> Status) {
+  Status = Status.take_front(FrameGroup);
+  size_t Succeeded =
+      llvm::count_if(Status, [](int32_t Iterations) { return Iterations > 0; });
+  if (2 * Succeeded >= Status.size())
+    return;
+  std::vector<float> Opposite;
+  for (float Llr : Llrs.take_front(Status.size() * TheCode.transmittedBits()))
+    Opposite.push_back(-Llr);
+  std::vector<uint8_t> Payload(Status.size() * TheCode.payloadBits());
+  size_t Then =
+      Engine.decode(Opposite.data(), Status.size(), Payload.data(), nullptr);
+  if (Then > 3 * Succeeded && 4 * Then >= Status.size())
+    warn("of the first " + Twine(Status.size()) + " frames " +
+         Twine(Succeeded) + " succeeded, but " + Twine(Then) +
+         " would with the opposite sign; " + (Negate ? "leave out" : "give") +
+         " --negate-llr");
 }
 
-Error decode(const Code &TheCode, const Contender &Which, FrameReader &Reader,
-             FrameWriter &Writer) {
-  std::unique_ptr<OutputFile> StatusFile;
+LlrSurvey surveyFor(const Code &TheCode, const Contender &Which) {
+  if (!Which.isFixedPoint())
+    return LlrSurvey(rateOf(TheCode));
+  float Step = 1 / Which.Plan->Math.LlrScale;
+  return LlrSurvey(rateOf(TheCode), Step, Which.Plan->Math.ChannelLimit * Step);
+}
+
+Error decode(const Code &TheCode, const Contender &Which, Units Input,
+             FrameReader &Reader, FrameWriter &Writer) {
+  std::optional<FrameWriter> StatusFile;
   if (!StatusPath.empty())
-    POLARC_CHECK(OutputFile::create(StatusPath).moveInto(StatusFile));
+    POLARC_CHECK(FrameWriter::create(StatusPath, FrameValues::Statuses, 1)
+                     .moveInto(StatusFile));
   std::unique_ptr<Decoder> Engine = Which.create(TheCode);
-  LlrSurvey Survey(Which);
+  LlrSurvey Survey = surveyFor(TheCode, Which);
   uint64_t Total = 0, Succeeded = 0;
   for (std::vector<float> Llr;;) {
     POLARC_CHECK(Reader.read(framesAtOnce(TheCode), Llr));
-    size_t Frames = Llr.size() / TheCode.transmittedBits();
-    if (Frames == 0)
+    size_t Count = Llr.size() / TheCode.transmittedBits();
+    if (Count == 0)
       break;
-    Survey.add(Llr);
-    negateIfAsked(Llr);
-    Total += Frames;
-    std::vector<int32_t> Status(Frames);
+    Input.toLlrs(Llr, rateOf(TheCode), Survey);
+    std::vector<int32_t> Status(Count);
     if (Soft) {
       std::vector<float> Posterior(Llr.size());
-      Succeeded += Engine->decodeSoft(Llr.data(), Frames, Posterior.data(),
+      Succeeded += Engine->decodeSoft(Llr.data(), Count, Posterior.data(),
                                       nullptr, Status.data());
-      negateIfAsked(Posterior);
+      Input.fromLlrs(Posterior);
       POLARC_CHECK(Writer.write(Posterior));
     } else {
-      std::vector<uint8_t> Payload(Frames * TheCode.payloadBits());
+      std::vector<uint8_t> Payload(Count * TheCode.payloadBits());
       Succeeded +=
-          Engine->decode(Llr.data(), Frames, Payload.data(), Status.data());
+          Engine->decode(Llr.data(), Count, Payload.data(), Status.data());
       POLARC_CHECK(Writer.write(Payload));
     }
-    for (size_t I = 0; StatusFile && I < Frames; ++I)
-      POLARC_CHECK(StatusFile->write(std::to_string(Status[I]) + '\n'));
+    if (Total == 0)
+      warnIfNegated(*Engine, TheCode, Llr, Status);
+    Total += Count;
+    if (StatusFile)
+      POLARC_CHECK(StatusFile->write(Status));
   }
   if (StatusFile)
-    POLARC_CHECK(StatusFile->flush());
+    POLARC_CHECK(StatusFile->finish());
   POLARC_CHECK(Writer.commit());
-  Survey.report();
+  for (const std::string &Warning : Survey.warnings(Succeeded != Total))
+    warn(Warning);
   inform(Twine(Succeeded) + " of " + Twine(Total) + " frames succeeded");
   return StatusFile ? StatusFile->commit() : Error::success();
+}
+
+Error checkOptions(bool Decodes) {
+  if (!Decodes && (Soft || Negate || !StatusPath.empty()))
+    return makeError("--soft, --negate-llr and --status go with decode");
+  if (!Decodes && (Hard || !Scale.empty() || !Center.empty()))
+    return makeError("--hard, --scale and --center go with decode");
+  if (Hard && !Center.empty())
+    return makeError("--center does not go with --hard");
+  if (CodePath == "-" && FramesPath == "-")
+    return makeError("only one input can be standard input");
+  if (StatusPath == Output)
+    return makeError("the status and the output need different files");
+  return Error::success();
+}
+
+Expected<FrameReader> openInput(FrameValues Kind, size_t Length) {
+  POLARC_TRY(Format,
+             FileFormat::parse(InputFormat, placeOf("--format", InputFormat)));
+  POLARC_TRY(Layout, parseKeyword(Frames, placeOf("--frames", Frames), "layout",
+                                  {"auto", "rows", "columns", "flat"}));
+  POLARC_TRY(File, InputFile::open(FramesPath, Unlimited));
+  return FrameReader::open(std::move(File), Kind, Length, Format,
+                           FrameLayout(Layout));
+}
+
+Expected<FrameWriter> createOutput(FrameValues Kind, size_t Length) {
+  POLARC_TRY(Format, FileFormat::parse(OutputFormat, placeOf("--output-format",
+                                                             OutputFormat)));
+  return FrameWriter::create(Output, Kind, Length, Format);
 }
 
 Error run() {
   POLARC_TRY(Verb, parseKeyword(Action, placeOf("action", Action), "action",
                                 {"encode", "decode"}));
   bool Decodes = Verb == 1;
-  if (!Decodes && (Soft || Negate || !StatusPath.empty()))
-    return makeError("--soft, --negate-llr and --status go with decode");
-  if (CodePath == "-" && FramesPath == "-")
-    return makeError("only one input can be standard input");
-  if (StatusPath == Output)
-    return makeError("the status and the output need different files");
+  POLARC_CHECK(checkOptions(Decodes));
+  POLARC_TRY(InputUnits, Units::fromOptions());
   POLARC_TRY(Compiler, makeDriver());
   POLARC_TRY(Input, loadSource(CodePath));
   Input.Files.push_back(FramesPath);
@@ -154,14 +237,11 @@ Error run() {
   if (K == 0)
     return makeError("the code has no payload");
 
-  POLARC_TRY(File, InputFile::open(FramesPath, Unlimited));
   POLARC_TRY(Reader,
-             FrameReader::open(std::move(File),
-                               Decodes ? FrameValues::Llrs : FrameValues::Bits,
-                               Decodes ? N : K));
-  POLARC_TRY(Writer, FrameWriter::create(
-                         Output, Soft ? FrameValues::Llrs : FrameValues::Bits,
-                         Decodes && !Soft ? K : N));
+             openInput(Decodes && !Hard ? FrameValues::Llrs : FrameValues::Bits,
+                       Decodes ? N : K));
+  POLARC_TRY(Writer, createOutput(Soft ? FrameValues::Llrs : FrameValues::Bits,
+                                  Decodes && !Soft ? K : N));
   if (!Decodes)
     return encode(Input.TheCode, Reader, Writer);
   POLARC_TRY(Decoders, makeContenders(Input, Compiler));
@@ -169,12 +249,13 @@ Error run() {
     return makeError("give one --decoder");
   if (Soft && !Decoders[0].Plan)
     return makeError("--soft needs a BP decoder");
-  return decode(Input.TheCode, Decoders[0], Reader, Writer);
+  return decode(Input.TheCode, Decoders[0], InputUnits, Reader, Writer);
 }
 
 } // namespace
 
 int main(int Argc, char **Argv) {
   return runTool(Argc, Argv, "polar-run",
-                 "Encodes payloads or decodes LLRs, a frame per line\n", run);
+                 "Encodes payloads or decodes LLRs, from files of frames\n",
+                 run);
 }

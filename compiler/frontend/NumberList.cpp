@@ -21,8 +21,8 @@ bool isLoneWord(const NumberRow &Row) {
 
 /// `1,024` among lines with one number each.
 bool hasThousandsMark(const NumberRow &Row) {
-  return Row.Fields.size() == 2 && Row.Fields[1].Text.size() == 3 &&
-         Row.Fields[1].Text.front() == '0' &&
+  return Row.HasCells && Row.Fields.size() == 2 &&
+         Row.Fields[1].Text.size() == 3 && Row.Fields[1].Text.front() == '0' &&
          Row.Fields[0].Text.end() + 1 == Row.Fields[1].Text.begin() &&
          *Row.Fields[0].Text.end() == ',';
 }
@@ -36,14 +36,19 @@ Error NumberList::append(const NumberRow &Row) {
     return errorAt(Row.Where,
                    "a comma here could separate numbers, or mark decimals or "
                    "thousands; write whole numbers with one kind of separator");
-  StringRef Line = Row.Where.Text.copy(Arena);
+  // A line may hold many rows.
+  StringRef Line =
+      !Entries.empty() && Entries.back().Where.Line == Row.Where.Line
+          ? Entries.back().Where.Text
+          : Row.Where.Text.copy(Arena);
   for (const Field &Part : Row.Fields) {
     Location At = Row.locate(Part);
     At.File = Where.File;
     At.Text = Line;
     Entries.push_back({Part.Value.value_or(0),
                        Line.substr(At.Column - 1, Part.Text.size()), At,
-                       &Part == Row.Fields.data() && !Row.Flat});
+                       &Part == Row.Fields.data() && !Row.Flat &&
+                           Row.Follows != NumberRow::SameRow});
   }
   return Error::success();
 }
@@ -51,6 +56,7 @@ Error NumberList::append(const NumberRow &Row) {
 Expected<NumberList> NumberList::read(InputFile File) {
   NumberList List;
   List.Where = {File.name().copy(List.Arena), 1};
+  List.BestFirst = File.name().take_back(3).equals_insensitive(".pc");
   POLARC_TRY(Reader, NumberReader::open(std::move(File)));
   std::optional<Entry> StatedLength;
   NumberRow Row;
@@ -63,6 +69,7 @@ Expected<NumberList> NumberList::read(InputFile File) {
         isLoneWord(Row)) {
       StatedLength = List.Entries[0];
       List.Entries.clear();
+      List.BestFirst = true;
     } else if (!(Index == 2 && StatedLength && Row.Fields.size() <= 2)) {
       POLARC_CHECK(List.append(Row));
     }
@@ -88,7 +95,7 @@ Error NumberList::appendInline(const YamlNode &Node) {
       Text.begin(), Text.end(), [](char C) { return C == '\n' || C == ','; },
       ' ');
   Row.Where.Text = StringRef(Text).copy(Arena);
-  splitFields(Row);
+  splitFields(Row, dropComment(Row.Where.Text));
   for (const Field &Part : Row.Fields) {
     Location At = Node.Where;
     size_t Offset = Row.locate(Part).Column - 1;

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "compiler/frontend/Yaml.h"
-#include "support/NumberReader.h"
+#include "support/numbers/NumberReader.h"
 
 #include "llvm/Support/Allocator.h"
 
@@ -30,6 +30,8 @@ public:
   std::vector<Entry> Entries;
   /// The list as a whole.
   Location Where;
+  /// Whether it is a `.pc` file, which lists the best position first.
+  bool BestFirst = false;
 
   /// The second column, if the list is a table whose first column counts its
   /// rows, as pandas and Sionna write it.

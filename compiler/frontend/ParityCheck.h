@@ -5,6 +5,8 @@
 #include "polarc/Code.h"
 #include "support/InputFile.h"
 
+#include <optional>
+
 namespace polarc {
 
 inline constexpr uint64_t MaxMatrixBytes = 1024 * MiB;

@@ -1,4 +1,4 @@
-#include "support/FrameFile.h"
+#include "support/numbers/FrameFile.h"
 #include "test/unit/Testing.h"
 
 using namespace polarc;
