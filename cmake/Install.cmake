@@ -18,8 +18,9 @@ foreach(targets polarcTargets polarcCompilerTargets)
 endforeach()
 configure_file(cmake/polarcConfig.cmake.in polarcConfig.cmake @ONLY)
 configure_file(cmake/PolarcAddDecoder.cmake . COPYONLY)
+# A build for any processor can run the programs.
 write_basic_package_version_file(polarcConfigVersion.cmake
-                                 COMPATIBILITY AnyNewerVersion)
+                                 COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(FILES ${PROJECT_BINARY_DIR}/polarcConfig.cmake
               ${PROJECT_BINARY_DIR}/polarcConfigVersion.cmake
               cmake/PolarcAddDecoder.cmake

@@ -12,9 +12,8 @@ namespace polarc {
 /// start with `jit_`.
 class BuiltDecoder {
 public:
-  /// Takes the library from the user's cache if it is there. `CXX` names the
-  /// compiler, and `POLARC_CXXFLAGS` replaces `-O2 -march=native`. None if
-  /// there is no compiler. \p Appendix is added to the source.
+  /// Takes the library from the user's cache if it is there. None if there is
+  /// no compiler. \p Appendix is added to the source.
   static Expected<std::optional<BuiltDecoder>> build(const DecoderPlan &Plan,
                                                      StringRef Appendix = "");
 

@@ -15,6 +15,7 @@ polarc_library(simulator
   results/Results.cpp
   results/Statistics.cpp
   run/Cluster.cpp
+  run/Interruption.cpp
   run/Progress.cpp
   run/Scheduler.cpp
   run/Workers.cpp

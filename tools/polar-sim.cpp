@@ -5,6 +5,7 @@
 #include "simulator/results/Plot.h"
 #include "simulator/results/Recorder.h"
 #include "simulator/run/Cluster.h"
+#include "simulator/run/Interruption.h"
 #include "simulator/run/Progress.h"
 #include "simulator/run/Scheduler.h"
 #include "simulator/search/OrderSearch.h"
@@ -15,7 +16,6 @@
 #include "tools/common/Tool.h"
 
 #include <cmath>
-#include <csignal>
 
 using namespace polarc;
 
@@ -37,6 +37,8 @@ Option Seed("seed", Own, cl::init("1"), cl::value_desc("number"),
             cl::desc("Picks the payloads and the noise (1)"));
 Option Threads("threads", Own, cl::value_desc("count"),
                cl::desc("Threads in each rank (all cores)"));
+cl::opt<bool> NoMpi("no-mpi", Own,
+                    cl::desc("Run alone, even if mpirun or srun started this"));
 Option Output("o", Own, cl::init("-"), cl::value_desc("file"),
               cl::desc("The CSV; a checkpoint goes beside it, as FILE.json"));
 Option PlotPath("plot", Own, cl::value_desc("file"),
@@ -111,22 +113,6 @@ Error search() {
   return writeFiles({{Output, Yaml}});
 }
 
-/// Holds back Ctrl-C and termination, in this thread and those that it starts,
-/// so that the run can save and end in its own time.
-void holdInterruptions() {
-  sigset_t Signals;
-  sigemptyset(&Signals);
-  sigaddset(&Signals, SIGINT);
-  sigaddset(&Signals, SIGTERM);
-  pthread_sigmask(SIG_BLOCK, &Signals, nullptr);
-}
-
-bool wasInterrupted() {
-  sigset_t Pending;
-  sigpending(&Pending);
-  return sigismember(&Pending, SIGINT) || sigismember(&Pending, SIGTERM);
-}
-
 Error lead(const Recorder &Files, std::vector<TaskState> &States,
            Workers &Pool) {
   using Clock = std::chrono::steady_clock;
@@ -155,13 +141,12 @@ Error lead(const Recorder &Files, std::vector<TaskState> &States,
   return Error::success();
 }
 
-Error simulate(std::vector<std::string> Command) {
-  POLARC_TRY(Ranks, Cluster::join());
+Error simulate(Cluster &Ranks, const std::vector<std::string> &Command) {
   std::optional<Experiment> Setup;
   std::optional<Recorder> Files;
   std::vector<TaskState> States;
-  uint64_t NumThreads = Ranks->defaultThreads();
-  Error Failure = [&, IsRoot = Ranks->isRoot()]() -> Error {
+  uint64_t NumThreads = 0;
+  Error Failure = [&, IsRoot = Ranks.isRoot()]() -> Error {
     if (Threads.getNumOccurrences() != 0)
       POLARC_CHECK(integerOption(Threads, 1, 4096).moveInto(NumThreads));
     POLARC_TRY(Compiler, makeDriver());
@@ -179,25 +164,34 @@ Error simulate(std::vector<std::string> Command) {
     Files.emplace(Recorder{*Setup, Output, PlotPath, Saved, Command});
     return Files->begin(Resume).moveInto(States);
   }();
-  Error Agreed = Ranks->agree(Failure ? "" : digestOf(*Setup));
+  Error Agreed = Ranks.agree(Failure ? "" : digestOf(*Setup));
   POLARC_CHECK(llvm::joinErrors(std::move(Failure), std::move(Agreed)));
 
   holdInterruptions();
-  std::unique_ptr<Workers> Pool = makeThreads(*Setup, NumThreads);
-  if (Ranks->isRoot())
-    return lead(*Files, States, *Ranks->lead(std::move(Pool)));
-  Ranks->serve(*Pool);
+  std::unique_ptr<Workers> Pool =
+      makeThreads(*Setup, Ranks.chooseThreads(NumThreads));
+  if (Ranks.isRoot())
+    return lead(*Files, States, *Ranks.lead(std::move(Pool)));
+  Ranks.serve(*Pool);
   return Error::success();
+}
+
+Error dispatch(const std::vector<std::string> &Command) {
+  POLARC_TRY(Ranks, Cluster::join(NoMpi));
+  if (Replot)
+    return Ranks->isRoot() ? replot() : Error::success();
+  if (SearchSize.getNumOccurrences() == 0)
+    return simulate(*Ranks, Command);
+  if (Ranks->size() > 1)
+    return makeError("--search-orders cannot share its work among MPI ranks; "
+                     "run it without mpirun");
+  return search();
 }
 
 } // namespace
 
 int main(int Argc, char **Argv) {
   return runTool(Argc, Argv, "polar-sim",
-                 "Measures the error rates of decoders for a code\n", [&] {
-                   return Replot ? replot()
-                          : SearchSize.getNumOccurrences() != 0
-                              ? search()
-                              : simulate({Argv + 1, Argv + Argc});
-                 });
+                 "Measures the error rates of decoders for a code\n",
+                 [&] { return dispatch({Argv + 1, Argv + Argc}); });
 }

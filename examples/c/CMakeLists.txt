@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(tiny C CXX)
+project(tiny C)
 
 set(POLARC_GIT_URL "" CACHE STRING "Fetch polarc from here, if it is not installed")
 if(POLARC_GIT_URL)

@@ -1,7 +1,7 @@
 """Calls a generated decoder from Python, with NumPy arrays.
 
 tools/run.sh examples/p256.yaml -o decoder.cpp
-c++ -O2 -march=native -shared -fPIC decoder.cpp -o decoder.so
+c++ -std=c++14 -O2 -march=native -shared -fPIC decoder.cpp -o decoder.so
 python3 examples/python/decode.py ./decoder.so
 """
 

@@ -1,8 +1,11 @@
 #include "simulator/run/Cluster.h"
+#include "simulator/run/Interruption.h"
 
 #include "llvm/Support/Threading.h"
 
+#include <csignal>
 #include <thread>
+#include <unistd.h>
 
 #ifdef POLARC_HAVE_MPI
 #include <mpi.h>
@@ -10,26 +13,54 @@
 
 namespace polarc {
 
-/// By Open MPI, by a PMIx launcher, or by MPICH's.
-static bool isLaunched() {
-  return llvm::any_of(
-      std::array{"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_SIZE"},
-      [](const char *Name) { return std::getenv(Name) != nullptr; });
+static unsigned numberIn(const char *Variable) {
+  const char *Text = std::getenv(Variable);
+  unsigned Value = 0;
+  return Text && !StringRef(Text).getAsInteger(10, Value) ? Value : 0;
 }
 
-unsigned Cluster::defaultThreads() const {
-  unsigned Allowed = llvm::hardware_concurrency().compute_thread_count();
-  return std::clamp(std::thread::hardware_concurrency() / unsigned(RanksHere),
-                    1U, Allowed);
+/// How many ranks there are at least, by the word of Open MPI's launcher, of
+/// one like MPICH's, or of one with PMIx. 0 without a launcher.
+static unsigned launchedRanks() {
+  return std::max({numberIn("OMPI_COMM_WORLD_SIZE"), numberIn("PMI_SIZE"),
+                   numberIn("MV2_COMM_WORLD_SIZE"),
+                   std::getenv("PMIX_RANK") ? numberIn("PMIX_RANK") + 1 : 0});
+}
+
+Expected<std::unique_ptr<Cluster>> Cluster::join(bool Alone) {
+  std::unique_ptr<Cluster> Result(new Cluster);
+  unsigned Launched = launchedRanks();
+  if (Alone)
+    return Result;
+  if (Launched == 0 && numberIn("SLURM_STEP_NUM_TASKS") > 1)
+    warn("srun has started several tasks without MPI, so each does all the "
+         "work; pass --mpi=pmix to srun, or --no-mpi if that is meant");
+  if (Launched != 0)
+    POLARC_CHECK(Result->startMpi());
+  if (Launched > unsigned(Result->Size))
+    return makeError(
+        Twine("the launcher has started several ranks, but ") +
+        (Result->UsesMpi ? "it is of another MPI than polar-sim was built with"
+                         : "polar-sim was built without MPI") +
+        ", so each would do all the work; pass --no-mpi if that is meant");
+  return Result;
+}
+
+unsigned Cluster::chooseThreads(unsigned Asked) const {
+  unsigned Allowed = llvm::hardware_concurrency().compute_thread_count(),
+           Share = std::max(
+               std::thread::hardware_concurrency() / unsigned(RanksHere), 1U);
+  if (UsesMpi && isRoot() && Allowed < (Asked ? std::min(Asked, Share) : Share))
+    warn("this rank may use only " + Twine(Allowed) + " of the " +
+         Twine(Share) +
+         " cores that are its share; if the launcher has bound it, pass "
+         "--bind-to none to mpirun");
+  return Asked ? Asked : std::min(Share, Allowed);
 }
 
 #ifndef POLARC_HAVE_MPI
 
-Expected<std::unique_ptr<Cluster>> Cluster::join() {
-  if (isLaunched())
-    warn("this build has no MPI, so each rank simulates everything");
-  return std::unique_ptr<Cluster>(new Cluster);
-}
+Error Cluster::startMpi() { return Error::success(); }
 Cluster::~Cluster() = default;
 Error Cluster::agree(StringRef) { return Error::success(); }
 void Cluster::serve(Workers &) const {}
@@ -76,6 +107,7 @@ std::optional<int> poll(Tag Kind) {
 struct ResultHeader {
   Block Work;
   double Seconds;
+  bool Interrupted;
 };
 
 class Ranks final : public Workers {
@@ -127,6 +159,8 @@ private:
   BlockResult collect(int Rank) {
     --Busy[Rank];
     ResultHeader Header = receive<ResultHeader>(Rank, ResultTag)[0];
+    if (Header.Interrupted)
+      kill(getpid(), SIGTERM);
     return {Header.Work, Header.Seconds, receive<Counts>(Rank, ResultTag)};
   }
 
@@ -137,23 +171,24 @@ private:
 
 } // namespace
 
-Expected<std::unique_ptr<Cluster>> Cluster::join() {
-  std::unique_ptr<Cluster> Result(new Cluster);
-  if (!isLaunched())
-    return Result;
-  int Provided = 0;
-  if (MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &Provided) !=
-      MPI_SUCCESS)
+Error Cluster::startMpi() {
+  // MPI's own threads must hold interruptions too. Until there are results to
+  // save, this one takes them.
+  holdInterruptions();
+  int Provided = 0, Status = MPI_Init_thread(nullptr, nullptr,
+                                             MPI_THREAD_FUNNELED, &Provided);
+  holdInterruptions(false);
+  if (Status != MPI_SUCCESS)
     return makeError("cannot start MPI");
-  Result->UsesMpi = true;
-  MPI_Comm_rank(MPI_COMM_WORLD, &Result->Rank);
-  MPI_Comm_size(MPI_COMM_WORLD, &Result->Size);
+  UsesMpi = true;
+  MPI_Comm_rank(MPI_COMM_WORLD, &Rank);
+  MPI_Comm_size(MPI_COMM_WORLD, &Size);
   MPI_Comm Here = MPI_COMM_NULL;
   MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL,
                       &Here);
-  MPI_Comm_size(Here, &Result->RanksHere);
+  MPI_Comm_size(Here, &RanksHere);
   MPI_Comm_free(&Here);
-  return Result;
+  return Error::success();
 }
 
 Cluster::~Cluster() {
@@ -196,8 +231,9 @@ void Cluster::serve(Workers &Local) const {
       Local.submit(Work[0]);
     }
     if (std::optional<BlockResult> Result = Local.wait(PollInterval)) {
-      send<ResultHeader>(ResultHeader{Result->Work, Result->Seconds}, 0,
-                         ResultTag);
+      send<ResultHeader>(
+          ResultHeader{Result->Work, Result->Seconds, wasInterrupted()}, 0,
+          ResultTag);
       send<Counts>(Result->Running, 0, ResultTag);
     }
   }

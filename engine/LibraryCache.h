@@ -1,0 +1,13 @@
+// Shared libraries that are built from source once, and kept for the user.
+
+#pragma once
+
+#include "support/Diagnostic.h"
+
+namespace polarc {
+
+/// Loads the library of \p Source for good, and returns its handle. Null if
+/// there is no compiler. Any number of processes may share the cache.
+Expected<void *> loadCompiled(StringRef Source);
+
+} // namespace polarc

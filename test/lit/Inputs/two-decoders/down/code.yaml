@@ -1,0 +1,3 @@
+N: 4
+K: 1
+construction: 5g

@@ -1,0 +1,3 @@
+N: 8
+K: 4
+construction: 5g
