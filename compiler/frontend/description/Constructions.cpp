@@ -150,12 +150,6 @@ Ranking adaptRanking(const Ranking &Order, const Copies &Sent, double EsN0) {
   return rankBy(Sent.size(), [&](uint32_t I) { return Score[I]; });
 }
 
-double workingEsN0(uint32_t Bits, uint32_t E) {
-  double Rate = std::min(double(Bits) / E, 0.99);
-  double AtCutoff = -std::log(std::exp2(1 - Rate) - 1);
-  return AtCutoff * std::pow(10, (12 / std::pow(E, 0.25) - 1.5) / 10);
-}
-
 Ranking rankByNrSequence(uint32_t N) {
   Ranking Order;
   for (uint32_t Position : NrReliability)

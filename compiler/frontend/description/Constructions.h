@@ -29,9 +29,4 @@ Ranking rankByPolarizationWeight(uint32_t N);
 /// as much as \p Sent changes its mean LLR under the Gaussian approximation.
 Ranking adaptRanking(const Ranking &Order, const Copies &Sent, double EsN0);
 
-/// About where SC loses one frame in 1000 of a good code that sends \p Bits as
-/// \p E: the Es/N0 whose cutoff rate is the code's, plus 12 / E^(1/4) - 1.5 dB.
-/// That is a fit to the Gaussian approximation, for E from 80 to 2400.
-double workingEsN0(uint32_t Bits, uint32_t E);
-
 } // namespace polarc

@@ -43,6 +43,21 @@ Copies countCopies(const Code::Polar &Polar, const UnsentBits &Unsent) {
   return Sent;
 }
 
+/// A code of N bits is designed at 0 dB. Any other is designed for about where
+/// it will work, which is measured from the Es/N0 whose cutoff rate is its own.
+double defaultEsN0(Design::Method Kind, uint32_t Bits,
+                   const Code::Polar &Polar) {
+  if (Polar.E == Polar.N)
+    return 1;
+  double Rate = std::min(double(Bits) / Polar.E, 0.99);
+  // Where SC loses one frame in 1000, as fitted for E from 80 to 2400.
+  double Decibels = 12 / std::pow(Polar.E, 0.25) - 1.5;
+  // A list with a CRC works lower, and needs no help against light codewords.
+  if (Polar.Crc != 0 && Kind != Design::Bhattacharyya)
+    Decibels = std::min(Decibels, -0.5);
+  return -std::log(std::exp2(1 - Rate) - 1) * std::pow(10, Decibels / 10);
+}
+
 Ranking rankPositions(const Design &Wanted, const Copies &Sent, double EsN0) {
   switch (Wanted.Kind) {
   case Design::Bhattacharyya:
@@ -125,7 +140,7 @@ void applyDesign(const Design &Wanted, uint32_t Bits, Code::Polar &Polar) {
     Polar.Punctured = reorderCodeBits(Polar, Unsent.Punctured);
   }
   Copies Sent = countCopies(Polar, Unsent);
-  double EsN0 = Wanted.EsN0.value_or(E == N ? 1 : workingEsN0(Bits, E));
+  double EsN0 = Wanted.EsN0.value_or(defaultEsN0(Wanted.Kind, Bits, Polar));
   Ranking Order = rankPositions(Wanted, Sent, EsN0);
 
   uint32_t FirstUsable = 0;
