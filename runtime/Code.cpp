@@ -4,6 +4,8 @@
 #include "runtime/Framing.h"
 
 #include <algorithm>
+#include <functional>
+#include <numeric>
 
 namespace polarc {
 
@@ -57,26 +59,39 @@ void Code::encode(const uint8_t *Payload, size_t Frames,
   }
 }
 
+/// In pairs, which compilers turn into vectors even at -O2.
+static void addSecondHalf(uint64_t *Word, size_t Half) {
+  if (Half == 1)
+    Word[0] ^= Word[1];
+  for (size_t I = 0; I + 1 < Half; I += 2) {
+    uint64_t Even = Word[I] ^ Word[Half + I],
+             Odd = Word[I + 1] ^ Word[Half + I + 1];
+    Word[I] = Even;
+    Word[I + 1] = Odd;
+  }
+}
+
 /// Finds the codeword that agrees with \p Word on the information positions.
 /// Unlike encoding twice, this is right for every frozen set: a codeword is
 /// (a + b, b), b is settled by the second half alone, and then so is a.
-static void solveSystematic(std::span<uint64_t> Word, uint32_t First,
-                            std::span<const uint32_t> Information) {
-  if (Information.empty())
-    std::fill(Word.begin(), Word.end(), 0);
-  if (Information.empty() || Information.size() == Word.size())
+/// \p Below counts the information positions below each position.
+static void solveSystematic(uint64_t *Word, size_t Size,
+                            const uint32_t *Below) {
+  size_t Information = Below[Size] - Below[0], Half = Size / 2;
+  if (Information == Size)
     return;
-  uint32_t Half = Word.size() / 2;
-  auto AddSecondHalf = [&] {
-    for (size_t I = 0; I < Half; ++I)
-      Word[I] ^= Word[I + Half];
-  };
-  auto Split =
-      std::lower_bound(Information.begin(), Information.end(), First + Half);
-  solveSystematic(Word.last(Half), First + Half, {Split, Information.end()});
-  AddSecondHalf();
-  solveSystematic(Word.first(Half), First, {Information.begin(), Split});
-  AddSecondHalf();
+  if (Information == 0) {
+    std::fill_n(Word, Size, 0);
+  } else if (Information == 1 && Below[Size - 1] == Below[0]) {
+    std::fill_n(Word, Size - 1, Word[Size - 1]); // A repetition code.
+  } else if (Information == Size - 1 && Below[1] == Below[0]) {
+    Word[0] = std::reduce(Word + 2, Word + Size, Word[1], std::bit_xor());
+  } else {
+    solveSystematic(Word + Half, Half, Below + Half);
+    addSecondHalf(Word, Half);
+    solveSystematic(Word, Half, Below);
+    addSecondHalf(Word, Half);
+  }
 }
 
 void CodeLayout::completeCodeword(std::span<uint64_t> Word) const {
@@ -84,7 +99,7 @@ void CodeLayout::completeCodeword(std::span<uint64_t> Word) const {
   if (Method == Encoding::Transform)
     polarTransform(Word);
   else if (Method == Encoding::Systematic)
-    solveSystematic(Word, 0, Information);
+    solveSystematic(Word.data(), Word.size(), InformationBelow.data());
 }
 
 std::vector<uint8_t> CodeLayout::informationMask() const {

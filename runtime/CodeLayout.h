@@ -45,6 +45,8 @@ struct CodeLayout {
   Encoding Method = Encoding::Direct;
   uint32_t Length = 0;
   std::vector<uint32_t> Information;
+  /// For a systematic code: how many of them lie below each of 0 to Length.
+  std::vector<uint32_t> InformationBelow;
   /// The position of each payload bit.
   std::vector<uint32_t> Payload;
   /// The CRC bits, from the payload.

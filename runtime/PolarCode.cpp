@@ -110,6 +110,12 @@ CodeLayout layOut(const Code::Polar &Source) {
       Source.Systematic ? Encoding::Systematic : Encoding::Transform;
   Layout.Length = Source.N;
   Layout.Information = Source.Information;
+  if (Source.Systematic) {
+    Layout.InformationBelow.push_back(0);
+    for (uint8_t Marked : Layout.informationMask())
+      Layout.InformationBelow.push_back(Layout.InformationBelow.back() +
+                                        Marked);
+  }
   Layout.Shortened = Unsent.Shortened;
   placePayloadAndCrc(Layout, Source.Information, Source.Crc);
   placeSentBits(Layout, Source, Unsent);
