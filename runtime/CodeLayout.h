@@ -4,6 +4,7 @@
 #pragma once
 
 #include "polarc/Code.h"
+#include "runtime/kernel/Frames.h"
 
 #include <span>
 
@@ -26,15 +27,10 @@ enum class Encoding : uint8_t {
 /// How a frame is made of blocks, which stand end to end. Their payload is the
 /// frame's, after as many zeros as it takes.
 struct Framing {
-  /// Bits that follow one another both in the frame and in its blocks.
-  struct Run {
-    uint32_t InFrame, InBlocks, Count;
-  };
-
   uint32_t Blocks = 1, SentBits = 0, PayloadBits = 0;
   /// A bit of the blocks that is in no run is punctured. Bits of the frame that
   /// come after the last run are 0.
-  std::vector<Run> Runs{};
+  std::vector<kernel::FrameRun> Runs{};
 
   /// Makes bit \p InBlocks the next of the frame.
   void send(uint32_t InBlocks);

@@ -1,5 +1,4 @@
 #include "runtime/Framing.h"
-#include "runtime/kernel/Frames.h"
 
 #include <algorithm>
 
@@ -8,19 +7,11 @@ namespace {
 
 class FrameDecoder final : public Decoder {
 public:
-  FrameDecoder(const Code &TheCode, std::unique_ptr<Decoder> OfBlock)
-      : OfBlock(std::move(OfBlock)) {
-    const Framing &Frame = *TheCode.framing();
-    for (auto [InFrame, InBlocks, Count] : Frame.Runs)
-      Runs.push_back({InFrame, InBlocks, Count});
-    Code Block = TheCode.block();
-    Shape = {Frame.Blocks,   Block.transmittedBits(), Block.payloadBits(),
-             Frame.SentBits, Frame.PayloadBits,       Runs.data(),
-             Runs.size()};
-    BlockLlr.resize(Shape.copiedPerCall());
-    BlockPayload.resize(Shape.blocksPerCall() * Shape.BlockK);
-    BlockStatus.resize(Shape.blocksPerCall());
-  }
+  FrameDecoder(Code Whole, std::unique_ptr<Decoder> OfBlock)
+      : TheCode(std::move(Whole)), OfBlock(std::move(OfBlock)),
+        Shape(frameShape(TheCode)), BlockLlr(Shape.copiedPerCall()),
+        BlockPayload(Shape.blocksPerCall() * Shape.BlockK),
+        BlockStatus(Shape.blocksPerCall()) {}
 
   size_t decode(const float *Llr, size_t Frames, uint8_t *Payload,
                 int32_t *Status) override {
@@ -56,9 +47,9 @@ private:
             BlockStatus.data()};
   }
 
+  Code TheCode;
   std::unique_ptr<Decoder> OfBlock;
-  std::vector<kernel::FrameRun> Runs;
-  kernel::FrameShape Shape{};
+  kernel::FrameShape Shape;
   std::vector<float> BlockLlr, BlockPosterior;
   std::vector<uint8_t> BlockPayload;
   std::vector<int32_t> BlockStatus;
@@ -78,6 +69,14 @@ void encodeBlockSlices(const CodeLayout &Layout, size_t Padding,
 }
 
 } // namespace
+
+kernel::FrameShape frameShape(const Code &TheCode) {
+  const Framing &Frame = *TheCode.framing();
+  Code Block = TheCode.block();
+  return {Frame.Blocks,     Block.transmittedBits(), Block.payloadBits(),
+          Frame.SentBits,   Frame.PayloadBits,       Frame.Runs.data(),
+          Frame.Runs.size()};
+}
 
 void encodeSlices(const Code &TheCode, std::span<const uint64_t> Payload,
                   std::span<uint64_t> Sent, std::vector<uint64_t> &Scratch) {

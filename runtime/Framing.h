@@ -8,6 +8,9 @@
 
 namespace polarc {
 
+/// \p TheCode must have a framing, into which the result points.
+kernel::FrameShape frameShape(const Code &TheCode);
+
 /// Encodes 64 frames, one in each bit of a word. \p Payload and \p Sent have a
 /// word for each payload bit and each transmitted bit of \p TheCode.
 void encodeSlices(const Code &TheCode, std::span<const uint64_t> Payload,

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <stdexcept>
 
 namespace polarc {
 
@@ -29,6 +30,25 @@ public:
                             uint8_t *Payload, int32_t *Status) = 0;
 
   virtual float llrScale() const = 0;
+
+  // A decoder of a code with an `rnti` has these too, unless its graph holds
+  // the CRC's checks. Any other throws std::logic_error.
+
+  /// From now on, frames succeed only for this RNTI.
+  virtual void setRnti(uint16_t /*Rnti*/) { throw fixedRnti(); }
+
+  /// Takes frames for any RNTI, and gives each frame's. That leaves 8 of the
+  /// CRC's 24 bits to detect errors.
+  virtual size_t recoverRnti(const float * /*Llr*/, size_t /*Frames*/,
+                             uint8_t * /*Payload*/, uint16_t * /*Rnti*/,
+                             int32_t * /*Status*/) {
+    throw fixedRnti();
+  }
+
+protected:
+  static std::logic_error fixedRnti() {
+    return std::logic_error("this decoder has no RNTI to set or to recover");
+  }
 };
 
 } // namespace polarc

@@ -52,9 +52,10 @@ double defaultEsN0(Design::Method Kind, uint32_t Bits,
   double Rate = std::min(double(Bits) / Polar.E, 0.99);
   // Where SC loses one frame in 1000, as fitted for E from 80 to 2400.
   double Decibels = 12 / std::pow(Polar.E, 0.25) - 1.5;
-  // A list with a CRC works lower, and needs no help against light codewords.
+  // With a CRC a list works lower, the more so the shorter the code. Lower yet
+  // would let in light rows, which cost BP more than they gain a list.
   if (Polar.Crc != 0 && Kind != Design::Bhattacharyya)
-    Decibels = std::min(Decibels, -0.5);
+    Decibels -= std::min(220.0 / Polar.E, 3.0);
   return -std::log(std::exp2(1 - Rate) - 1) * std::pow(10, Decibels / 10);
 }
 
