@@ -28,7 +28,7 @@ private:
       : Rows(std::move(Rows)), Kind(Kind), Length(Length), Layout(Layout) {}
 
   Error settleLayout();
-  Error dropRowNumbers();
+  Error findRowNumbers();
   Error takeSingleColumn();
   Error takeOtherShape();
   Error appendRow();

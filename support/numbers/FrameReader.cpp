@@ -35,25 +35,35 @@ Error FrameReader::wrongWidth(const FrameRow &Row, StringRef Advice) const {
                      Advice);
 }
 
-/// Notices a first column that counts the rows, beside one value or a frame.
-Error FrameReader::dropRowNumbers() {
-  constexpr size_t Enough = 8;
+/// Notices a column that counts the rows. It is dropped if it stands before one
+/// value or a frame.
+Error FrameReader::findRowNumbers() {
+  constexpr size_t Enough = 8, Convincing = 5;
   POLARC_TRY(First, Rows.peek());
-  size_t Count = First->Values.size(), Seen = 0;
-  float Start = First->Values[0];
-  if (Kind != FrameValues::Llrs || Count == Length ||
-      (Count != 2 && Count != Length + 1) || (Start != 0 && Start != 1))
-    return Error::success();
-  for (; Seen < Enough; ++Seen) {
-    POLARC_TRY(Row, Rows.peek(Seen));
-    if (!Row)
+  size_t Count = First->Values.size();
+  for (size_t Column : {size_t(0), Count - 1}) {
+    float Start = First->Values[Column];
+    bool Counts = Kind == FrameValues::Llrs && (Start == 0 || Start == 1);
+    size_t Seen = 0;
+    for (; Counts && Seen < Enough; ++Seen) {
+      POLARC_TRY(Row, Rows.peek(Seen));
+      if (!Row)
+        break;
+      Counts = Row->Values.size() == Count &&
+               Row->Values[Column] == Start + float(Seen);
+    }
+    if (Counts && Seen > 1 && Column == 0 && Count != Length &&
+        (Count == 2 || Count == Length + 1)) {
+      RowNumber = uint64_t(Start);
+      Width = Count - 1;
       break;
-    if (Row->Values.size() != Count || Row->Values[0] != Start + float(Seen))
-      return Error::success();
-  }
-  if (Seen > 1) {
-    RowNumber = uint64_t(Start);
-    Width = Count - 1;
+    }
+    if (Counts && Seen >= Convincing) {
+      warnAt(Rows.locate(*First),
+             "column " + Twine(Column + 1) +
+                 " seems to count the rows, but is taken for LLRs");
+      break;
+    }
   }
   return Error::success();
 }
@@ -118,11 +128,18 @@ Error FrameReader::takeOtherShape() {
                    "a frame per column needs " + Twine(Length) + " rows");
   if (Down != Length + Skipped ||
       (First->HasRuns && Layout == FrameLayout::Detected))
-    return wrongWidth(*First,
-                      Across == Length + 1 ? "; a column of row numbers must go"
-                      : Across % Length == 0
-                          ? "; if a row holds several, give --frames=flat"
-                          : "; is the file for another code?");
+    return wrongWidth(
+        *First, Across == Length + 1 ? "; a column of row numbers must go"
+                : Across % Length == 0
+                    ? "; if a row holds several, give --frames=flat"
+                : Length % Across == 0
+                    ? "; if frames run on from line to line, give --frames=flat"
+                    : "; is the file for another code?");
+  if (Layout == FrameLayout::Detected)
+    inform("note: taking a frame from each column of " + Rows.wholeFile().File +
+           (Length % Across == 0
+                ? "; if the frames run on from line to line, give --frames=flat"
+                : ""));
   Pending.resize(Across * Length);
   for (size_t I = 0; I < Down; ++I, Rows.pop()) {
     POLARC_TRY(Row, Rows.peek());
@@ -145,7 +162,7 @@ Error FrameReader::settleLayout() {
     return Error::success();
   if (Layout == FrameLayout::Columns)
     return takeOtherShape();
-  POLARC_CHECK(dropRowNumbers());
+  POLARC_CHECK(findRowNumbers());
   if (RowNumber)
     return Error::success();
   if (First->Values.size() == Length || Layout == FrameLayout::Rows) {

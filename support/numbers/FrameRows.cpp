@@ -61,7 +61,7 @@ Error FrameRows::appendBits(const Field &Part, FrameRow &Row) const {
 /// An empty cell would shift the values after it. Where the row has a frame
 /// without it, it only spaces the table.
 Error FrameRows::requireFilledCells(size_t Count) const {
-  if (!Piece.HasCells || Count == Length)
+  if (!Piece.HasCells || Count == Length || Count == 1)
     return Error::success();
   StringRef Line = dropComment(Piece.Where.Text);
   char Mark = Line.contains(';')                           ? ';'
@@ -77,9 +77,8 @@ Error FrameRows::requireFilledCells(size_t Count) const {
   bool Indexed =
       Piece.Fields[0].Text.begin() > Cells[0].end() && !IsEmpty(Cells[0]);
   bool Suspect = Mark != '\t' || Inner.size() == Length + Indexed;
-  ArrayRef<StringRef> Searched = Cells.size() == Length + Indexed && Count > 1
-                                     ? Cells
-                                 : Suspect ? Inner
+  ArrayRef<StringRef> Searched = Cells.size() == Length + Indexed ? Cells
+                                 : Suspect                        ? Inner
                                            : ArrayRef<StringRef>();
   const auto *Empty = llvm::find_if(Searched, IsEmpty);
   if (Empty == Searched.end())

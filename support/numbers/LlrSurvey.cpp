@@ -102,8 +102,9 @@ std::optional<std::string> LlrSurvey::doubtKind() const {
 }
 
 std::optional<std::string> LlrSurvey::doubtScale(bool AnyFrameFailed) const {
-  // Within this factor, the scale costs little.
-  constexpr double Tolerance = 3.5;
+  // Within these factors the scale costs little, and the channel may explain
+  // it.
+  constexpr double MostToGrow = 2.75, MostToShrink = 3.5;
   std::string Advice = "; give --scale=auto, or a factor";
   if (2 * Saturated > Total)
     return "most LLRs saturate: the decoder's range ends at " +
@@ -115,13 +116,13 @@ std::optional<std::string> LlrSurvey::doubtScale(bool AnyFrameFailed) const {
   if (llvm::all_of(Sample, [&](float Size) { return Size == Sample[0]; }))
     return std::nullopt;
   double Factor = fittingScale(Sample, Rate).value_or(1);
-  if (Factor > Tolerance)
+  if (Factor > MostToGrow)
     return formatted("the LLRs are about %.0f times smaller than usual for "
                      "this code, which costs frames",
                      Factor) +
            Advice;
   // A good channel gives large LLRs too, but loses no frames.
-  if (1 / Factor > Tolerance && AnyFrameFailed && Step != 0)
+  if (1 / Factor > MostToShrink && AnyFrameFailed && Step != 0)
     return formatted("the LLRs are about %.0f times larger than usual for this "
                      "code, and yet frames failed",
                      1 / Factor) +

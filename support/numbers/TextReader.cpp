@@ -137,8 +137,9 @@ bool headsIndexedRows(const NumberRow &Header, StringRef Below) {
            std::equal(Header.Fields.begin(), Header.Fields.end(),
                       Row.Fields.begin() + 1, StandsAbove);
   }
-  return StringRef(",;\t").contains(Line[0]) && Line.back() != Line[0] &&
-         !Line.contains(std::string(2, Line[0])) &&
+  return StringRef(",;\t").contains(Line[0]) &&
+         (Header.namesColumns() || (Line.back() != Line[0] &&
+                                    !Line.contains(std::string(2, Line[0])))) &&
          Line.count(Line[0]) == Below.count(Line[0]);
 }
 
@@ -191,7 +192,7 @@ private:
       Follows = NumberRow::NewLine;
     // MATLAB continues a line so; NumPy puts it alone where it omits rows.
     Wraps = Line.trim() != "..." && Line.consume_back("...");
-    if (describesArray(Line))
+    if (describesArray(Line) || beginsWith(Line, "```"))
       return Error::success();
 
     StringRef Start = Line.ltrim(" \t[{\"'");

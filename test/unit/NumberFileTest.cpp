@@ -43,6 +43,7 @@ const std::vector<float> TwoFrames = {1.5, -2, 0, 3, 4, 5, 6, -7.25};
 TEST_CASE("frames are the same however they were printed") {
   for (const char *Text : {
            "[1.5 -2 0 3; 4 5 6 -7.25]",
+           "```\n1.5 -2 0 3\n4 5 6 -7.25\n```",
            "llr = [1.5, -2, ...\n 0, 3; ...\n 4 5 6 -7.25];",
            "llr = single([1.5 4; -2 5; 0 6; 3 -7.25]);",
            "1.5 -2 0 3 4 5 6 -7.25",
@@ -107,6 +108,7 @@ TEST_CASE("faulty frames are refused with their own cause") {
       {"1,2,3,4\n1,2,3,\n", "f:2:7: error: this cell is empty"},
       {"1\t\t3\t4\n", "f:1:3: error: this cell is empty"},
       {",0,1,2,3\n0,,2,3,4\n", "f:2:3: error: this cell is empty"},
+      {",0,1,2,\n0,1,2,3,\n", "f:2:9: error: this cell is empty"},
       {",llr\n0,1\n1,\n2,3\n", "f:3:3: error: this cell is empty"},
       {"llr\n1\n\"\"\n3\n4\n", "f:3:1: error: this cell is empty"},
       {",llr\n0,1\n5,2\n6,3\n9,4\n", "f:3:1: error: the first column"},
