@@ -1,6 +1,7 @@
 // polar-run: encodes and decodes files of frames.
 
 #include "engine/Batches.h"
+#include "runtime/CodeLayout.h"
 #include "support/Text.h"
 #include "support/numbers/FrameFile.h"
 #include "support/numbers/LlrSurvey.h"
@@ -46,6 +47,8 @@ Option Center("center", Own, cl::value_desc("value"),
 Option
     StatusPath("status", Own, cl::value_desc("file"),
                cl::desc("Write each frame's iterations, negated on failure"));
+Option RntiPath("recover-rnti", Own, cl::value_desc("file"),
+                cl::desc("Take frames for any RNTI, and write each frame's"));
 
 size_t framesAtOnce(const Code &TheCode) {
   return std::max<size_t>(MiB / TheCode.transmittedBits(), FrameGroup);
@@ -149,54 +152,102 @@ LlrSurvey surveyFor(const Code &TheCode, const Contender &Which) {
   return LlrSurvey(rateOf(TheCode), Step, Which.Plan->Math.ChannelLimit * Step);
 }
 
-Error decode(const Code &TheCode, const Contender &Which, Units Input,
-             FrameReader &Reader, FrameWriter &Writer) {
-  std::optional<FrameWriter> StatusFile;
-  if (!StatusPath.empty())
-    POLARC_CHECK(FrameWriter::create(StatusPath, FrameValues::Statuses, 1)
-                     .moveInto(StatusFile));
-  std::unique_ptr<Decoder> Engine = Which.create(TheCode);
-  LlrSurvey Survey = surveyFor(TheCode, Which);
-  uint64_t Total = 0, Succeeded = 0;
-  for (std::vector<float> Llr;;) {
-    POLARC_CHECK(Reader.read(framesAtOnce(TheCode), Llr));
-    size_t Count = Llr.size() / TheCode.transmittedBits();
-    if (Count == 0)
-      break;
-    Input.toLlrs(Llr, rateOf(TheCode), Survey);
-    std::vector<int32_t> Status(Count);
-    if (Soft) {
-      std::vector<float> Posterior(Llr.size());
-      Succeeded += Engine->decodeSoft(Llr.data(), Count, Posterior.data(),
-                                      nullptr, Status.data());
-      Input.fromLlrs(Posterior);
-      POLARC_CHECK(Writer.write(Posterior));
-    } else {
-      std::vector<uint8_t> Payload(Count * TheCode.payloadBits());
+/// Decodes a file batch by batch, into the outputs that the options name.
+class FileDecoder {
+public:
+  FileDecoder(const Code &TheCode, const Contender &Which, Units Input,
+              FrameWriter &Writer)
+      : TheCode(TheCode), Engine(Which.create(TheCode)), Input(Input),
+        Survey(surveyFor(TheCode, Which)), Writer(Writer) {}
+
+  Error run(FrameReader &Reader) {
+    if (!StatusPath.empty())
+      POLARC_CHECK(FrameWriter::create(StatusPath, FrameValues::Statuses, 1)
+                       .moveInto(StatusFile));
+    if (!RntiPath.empty())
+      POLARC_CHECK(FrameWriter::create(RntiPath, FrameValues::Rntis, 1)
+                       .moveInto(RntiFile));
+    for (std::vector<float> Llr;;) {
+      POLARC_CHECK(Reader.read(framesAtOnce(TheCode), Llr));
+      if (Llr.empty())
+        return commit();
+      Input.toLlrs(Llr, rateOf(TheCode), Survey);
+      std::vector<int32_t> Status(Llr.size() / TheCode.transmittedBits());
+      POLARC_CHECK(Soft ? writePosteriors(Llr, Status)
+                        : writePayloads(Llr, Status));
+      if (Total == 0)
+        warnIfNegated(*Engine, TheCode, Llr, Status);
+      Total += Status.size();
+      if (StatusFile)
+        POLARC_CHECK(StatusFile->write(Status));
+    }
+  }
+
+private:
+  Error writePosteriors(ArrayRef<float> Llr, std::vector<int32_t> &Status) {
+    std::vector<float> Posterior(Llr.size());
+    Succeeded += Engine->decodeSoft(Llr.data(), Status.size(), Posterior.data(),
+                                    nullptr, Status.data());
+    Input.fromLlrs(Posterior);
+    return Writer.write(Posterior);
+  }
+
+  Error writePayloads(ArrayRef<float> Llr, std::vector<int32_t> &Status) {
+    size_t Count = Status.size();
+    std::vector<uint8_t> Payload(Count * TheCode.payloadBits());
+    if (!RntiFile) {
       Succeeded +=
           Engine->decode(Llr.data(), Count, Payload.data(), Status.data());
-      POLARC_CHECK(Writer.write(Payload));
+      return Writer.write(Payload);
     }
-    if (Total == 0)
-      warnIfNegated(*Engine, TheCode, Llr, Status);
-    Total += Count;
-    if (StatusFile)
-      POLARC_CHECK(StatusFile->write(Status));
+    std::vector<uint16_t> Rntis(Count);
+    try {
+      Succeeded += Engine->recoverRnti(Llr.data(), Count, Payload.data(),
+                                       Rntis.data(), Status.data());
+    } catch (const std::logic_error &Cause) {
+      return makeError(Twine("--recover-rnti: ") + Cause.what());
+    }
+    POLARC_CHECK(
+        RntiFile->write(std::vector<int32_t>(Rntis.begin(), Rntis.end())));
+    return Writer.write(Payload);
   }
-  if (StatusFile)
-    POLARC_CHECK(StatusFile->finish());
-  POLARC_CHECK(Writer.commit());
-  for (const std::string &Warning : Survey.warnings(Succeeded != Total))
-    warn(Warning);
-  inform(Twine(Succeeded) + " of " + Twine(Total) + " frames succeeded");
-  return StatusFile ? StatusFile->commit() : Error::success();
-}
+
+  /// No output replaces a file before all are whole.
+  Error commit() {
+    std::vector<FrameWriter *> Outputs = {&Writer};
+    for (std::optional<FrameWriter> *Other : {&StatusFile, &RntiFile})
+      if (Other->has_value())
+        Outputs.push_back(&**Other);
+    for (FrameWriter *File : Outputs)
+      POLARC_CHECK(File->finish());
+    for (FrameWriter *File : Outputs)
+      POLARC_CHECK(File->commit());
+    for (const std::string &Warning : Survey.warnings(Succeeded != Total))
+      warn(Warning);
+    inform(Twine(Succeeded) + " of " + Twine(Total) + " frames succeeded");
+    return Error::success();
+  }
+
+  const Code &TheCode;
+  std::unique_ptr<Decoder> Engine;
+  Units Input;
+  LlrSurvey Survey;
+  FrameWriter &Writer;
+  std::optional<FrameWriter> StatusFile, RntiFile;
+  uint64_t Total = 0, Succeeded = 0;
+};
 
 Error checkOptions(bool Decodes) {
   if (!Decodes && (Soft || Negate || !StatusPath.empty()))
     return makeError("--soft, --negate-llr and --status go with decode");
-  if (!Decodes && (Hard || !Scale.empty() || !Center.empty()))
-    return makeError("--hard, --scale and --center go with decode");
+  if (!Decodes &&
+      (Hard || !Scale.empty() || !Center.empty() || !RntiPath.empty()))
+    return makeError(
+        "--hard, --scale, --center and --recover-rnti go with decode");
+  if (Soft && !RntiPath.empty())
+    return makeError("--recover-rnti does not go with --soft");
+  if (!RntiPath.empty() && (RntiPath == Output || RntiPath == StatusPath))
+    return makeError("the RNTIs need a file of their own");
   if (Hard && !Center.empty())
     return makeError("--center does not go with --hard");
   if (CodePath == "-" && FramesPath == "-")
@@ -233,6 +284,10 @@ Error run() {
   Input.Files.push_back(FramesPath);
   POLARC_CHECK(spareSource(Input, Output));
   POLARC_CHECK(spareSource(Input, StatusPath));
+  POLARC_CHECK(spareSource(Input, RntiPath));
+  if (!RntiPath.empty() && !Input.TheCode.layout().Rnti)
+    return makeError(
+        "--recover-rnti needs a code with the key 'rnti', whatever its value");
   size_t N = Input.TheCode.transmittedBits(), K = Input.TheCode.payloadBits();
   if (K == 0)
     return makeError("the code has no payload");
@@ -249,7 +304,11 @@ Error run() {
     return makeError("give one --decoder");
   if (Soft && !Decoders[0].Plan)
     return makeError("--soft needs a BP decoder");
-  return decode(Input.TheCode, Decoders[0], InputUnits, Reader, Writer);
+  // The reference runtime recovers RNTIs.
+  if (!RntiPath.empty())
+    Decoders[0].Built.reset();
+  return FileDecoder(Input.TheCode, Decoders[0], InputUnits, Writer)
+      .run(Reader);
 }
 
 } // namespace

@@ -60,7 +60,7 @@ public:
 
   Error write(ArrayRef<uint8_t> Bits);
   Error write(ArrayRef<float> Llrs);
-  Error write(ArrayRef<int32_t> Statuses);
+  Error write(ArrayRef<int32_t> Numbers);
   /// Reports any failure to write, so that commit has only to rename.
   Error finish();
   /// Without this, a file that was there stays as it was.

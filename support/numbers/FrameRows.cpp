@@ -76,10 +76,11 @@ Error FrameRows::requireFilledCells(size_t Count) const {
   // A row may have an index before it.
   bool Indexed =
       Piece.Fields[0].Text.begin() > Cells[0].end() && !IsEmpty(Cells[0]);
-  bool Suspect = Mark != '\t' || Inner.size() == Length + Indexed;
-  ArrayRef<StringRef> Searched = Cells.size() == Length + Indexed ? Cells
-                                 : Suspect                        ? Inner
-                                           : ArrayRef<StringRef>();
+  ArrayRef<StringRef> Searched =
+      Cells.size() == Length + Indexed ? Cells : Inner;
+  // Tabs also align.
+  if (Mark == '\t' && Searched.size() != Length + Indexed)
+    return Error::success();
   const auto *Empty = llvm::find_if(Searched, IsEmpty);
   if (Empty == Searched.end())
     return Error::success();

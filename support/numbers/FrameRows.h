@@ -8,7 +8,7 @@
 
 namespace polarc {
 
-enum class FrameValues : uint8_t { Bits, Llrs, Statuses };
+enum class FrameValues : uint8_t { Bits, Llrs, Statuses, Rntis };
 
 /// A whole row, however many lines it took; or a piece of a flat array.
 struct FrameRow {

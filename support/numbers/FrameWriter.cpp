@@ -6,6 +6,16 @@
 
 namespace polarc {
 
+/// LLRs may be rounded and saturate; other values must stay as they are.
+static bool canHold(ElementType Element, FrameValues Kind) {
+  if (Kind == FrameValues::Bits)
+    return true;
+  if (Kind == FrameValues::Rntis)
+    return Element.Bytes >= (Element.Kind == 'u' ? 2 : 4);
+  return Element.Kind != 'u' &&
+         (Kind == FrameValues::Llrs || Element.Bytes >= 4);
+}
+
 Expected<FrameWriter> FrameWriter::create(StringRef Path, FrameValues Kind,
                                           size_t Length, FileFormat Format) {
   if (Format.Kind == FileFormat::Detected)
@@ -16,9 +26,8 @@ Expected<FrameWriter> FrameWriter::create(StringRef Path, FrameValues Kind,
     Format.Element = Kind == FrameValues::Bits   ? ElementType{'u', 1}
                      : Kind == FrameValues::Llrs ? ElementType{'f', 4}
                                                  : ElementType{'i', 4};
-  else if (Kind != FrameValues::Bits && Format.Element.Kind == 'u')
-    return errorAt({Path}, "the values have signs, which " +
-                               Format.Element.name() + " would lose");
+  else if (!canHold(Format.Element, Kind))
+    return errorAt({Path}, "the values may not fit " + Format.Element.name());
   POLARC_TRY(File, OutputFile::create(Path));
   FrameWriter Writer(std::move(File), Format, Kind, Length);
   if (Format.Kind == FileFormat::Mat ||
@@ -30,7 +39,7 @@ Expected<FrameWriter> FrameWriter::create(StringRef Path, FrameValues Kind,
 }
 
 std::string FrameWriter::header() const {
-  if (Kind == FrameValues::Statuses)
+  if (Kind == FrameValues::Statuses || Kind == FrameValues::Rntis)
     return npyHeader(Format.Element, {NumValues});
   return npyHeader(Format.Element, {NumValues / Length, Length});
 }
@@ -40,7 +49,7 @@ std::string FrameWriter::header() const {
 std::string FrameWriter::asMatFile() const {
   // The first number's tens give the type.
   static const std::pair<StringRef, uint64_t> Variables[] = {
-      {"bits", 50}, {"llr", 10}, {"status", 20}};
+      {"bits", 50}, {"llr", 10}, {"status", 20}, {"rnti", 20}};
   auto [Name, Type] = Variables[size_t(Kind)];
   uint64_t Frames = NumValues / Length, Size = Format.Element.Bytes;
   std::string Bytes;
@@ -80,9 +89,7 @@ template <typename T> Error FrameWriter::append(ArrayRef<T> Values) {
 
 Error FrameWriter::write(ArrayRef<uint8_t> Bits) { return append(Bits); }
 Error FrameWriter::write(ArrayRef<float> Llrs) { return append(Llrs); }
-Error FrameWriter::write(ArrayRef<int32_t> Statuses) {
-  return append(Statuses);
-}
+Error FrameWriter::write(ArrayRef<int32_t> Numbers) { return append(Numbers); }
 
 Error FrameWriter::finish() {
   if (std::exchange(Finished, true))

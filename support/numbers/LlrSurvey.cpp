@@ -86,7 +86,7 @@ std::optional<std::string> LlrSurvey::doubtKind() const {
   if (Fractions == 0 && Most == 1)
     return "the values look like bits, but an LLR is positive for 0 and "
            "negative for 1; to decode received bits, give --hard";
-  bool Spread = Total >= 32 && 8 * Least < Most;
+  bool Spread = Total >= 32 && (Fractions == 0 ? 2 : 8) * Least < Most;
   if (Most <= 1 && (Spread || 3 * Least < Most))
     return "all values lie from 0 to 1, like probabilities; an LLR is "
            "ln(P(0)/P(1))";

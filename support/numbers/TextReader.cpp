@@ -62,10 +62,11 @@ std::optional<Label> findLabel(StringRef Line) {
   bool Opens =
       Lead.drop_front(Words.size()).find_first_of("[{") != StringRef::npos;
   bool Introduces = Words.empty() || StringRef("=:").contains(Words.back());
-  // `K = 128` is a title, not a list of one.
-  if (Opens ? 2 * Numbers <= Items.size() && !Items.empty()
-            : !(Assignment && Words.empty() && Items.empty()) &&
-                  !(Introduces && Numbers > 1 && Numbers == Items.size()))
+  // `llr[0],llr[1]` is a header, and `K = 128` a title, not a list of one.
+  bool Bracketed = Opens && 4 * Numbers >= (Assignment ? 2 : 3) * Items.size();
+  bool Listed = Introduces && Numbers > 1 && Numbers == Items.size();
+  bool Announced = Assignment && Value.trim().empty();
+  if (!Bracketed && !Listed && !Announced)
     return std::nullopt;
   std::string Name = (Assignment ? Assignment->first : Words.trim()).str();
   if (!Assignment)
