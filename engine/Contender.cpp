@@ -125,7 +125,7 @@ Expected<Contender> makeContender(StringRef Spec, const Source &Input,
     Options.Start = Which == DenseBp ? Lowering::Dense : Lowering::FactorGraph;
   }
   if (Iterations)
-    Own.Settings.MaxIterations = *Iterations;
+    Own.Settings.MaxIterations = Iterations;
 
   std::vector<StringRef> Assignments;
   std::vector<std::string> Passes;

@@ -37,10 +37,7 @@ template <typename Fn> double ownTimeOf(Fn Call) {
                             double(End.tv_nsec - Start.tv_nsec) * 1e-9);
 }
 
-template <typename Fn> double medianOfPasses(Fn TimeInPass) {
-  std::array<double, Passes> Times{};
-  for (unsigned Pass = 0; Pass < Passes; ++Pass)
-    Times[Pass] = TimeInPass(Pass);
+double medianOf(std::array<double, Passes> Times) {
   std::sort(Times.begin(), Times.end());
   return Times[Passes / 2];
 }
@@ -49,8 +46,12 @@ template <typename Fn> double medianOfPasses(Fn TimeInPass) {
 double measureClock() {
   constexpr unsigned Calls = 10'000;
   double Sum = 0;
-  for (unsigned I = 0; I < Calls; ++I)
-    Sum += medianOfPasses([](unsigned) { return wallTimeOf([] {}); });
+  for (unsigned I = 0; I < Calls; ++I) {
+    std::array<double, Passes> Times{};
+    for (double &Time : Times)
+      Time = wallTimeOf([] {});
+    Sum += medianOf(Times);
+  }
   return Sum / Calls;
 }
 
@@ -93,8 +94,8 @@ public:
       double Wanted = Calls.Seconds.empty()
                           ? 1
                           : (Seconds / Passes - Calls.Total) / Calls.mean();
-      auto NumCalls = size_t(
-          std::max(std::min(Wanted, double(RunSamples / N / Size)), 1.0));
+      size_t Most = std::max<size_t>(RunSamples / N / Size, 1);
+      auto NumCalls = size_t(std::clamp(Wanted, 1.0, double(Most)));
       Entry.Load(Frames, NextFrame[Kind], NumCalls * Size);
       NextFrame[Kind] += llvm::alignTo(NumCalls * Size, FrameGroup);
       timeRun(NumCalls, Size, Calls);
@@ -106,16 +107,17 @@ public:
 private:
   void timeRun(size_t NumCalls, size_t Size, CallTimes &Calls) {
     reserve(NumCalls * Size);
-    std::vector<double> Times(Passes * NumCalls);
-    for (size_t I = 0; I < Times.size(); ++I) {
-      auto Call = [&, First = I % NumCalls * Size] { run(First, Size); };
-      // A long call is likely to lose the core in every pass.
-      Times[I] = Calls.mean() < 1e-4 ? wallTimeOf(Call) : ownTimeOf(Call);
-    }
-    for (size_t I = 0; I < NumCalls; ++I)
-      record(medianOfPasses(
-                 [&](unsigned Pass) { return Times[Pass * NumCalls + I]; }),
-             Calls);
+    // A long call is likely to lose the core in every pass.
+    bool IsShort = Calls.mean() < 1e-4;
+    std::vector<std::array<double, Passes>> Times(NumCalls);
+    for (unsigned Pass = 0; Pass < Passes; ++Pass)
+      for (size_t First = 0; First < NumCalls * Size; First += Size) {
+        auto Call = [&] { run(First, Size); };
+        Times[First / Size][Pass] =
+            IsShort ? wallTimeOf(Call) : ownTimeOf(Call);
+      }
+    for (const auto &OfCall : Times)
+      record(medianOf(OfCall), Calls);
     count(NumCalls * Size, Calls);
   }
 

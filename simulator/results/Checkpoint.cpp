@@ -181,6 +181,7 @@ std::string shapingOptionsOf(ArrayRef<std::string> Command) {
 
 Error requireSameOptions(const YamlNode &Saved, ArrayRef<std::string> Command) {
   std::vector<std::string> Words;
+  Words.reserve(Saved.Items.size());
   for (const YamlNode &Word : Saved.Items)
     Words.push_back(Word.Text);
   std::string Then = shapingOptionsOf(Words), Now = shapingOptionsOf(Command);
@@ -296,6 +297,7 @@ std::string digestOf(const Experiment &Setup) {
 std::string printCheckpoint(const Experiment &Setup, ArrayRef<TaskState> States,
                             ArrayRef<std::string> Command) {
   std::vector<std::string> Tasks;
+  Tasks.reserve(States.size());
   for (size_t Task = 0; Task < States.size(); ++Task)
     Tasks.push_back(printTask(Setup, Task, States[Task]));
   return jsonObject({{"format", jsonString(FormatName)},
