@@ -1,5 +1,7 @@
 polarc_library(compiler
+  Compilation.cpp
   Driver.cpp
+  Observers.cpp
   backends/Alist.cpp
   backends/Backends.cpp
   backends/Banner.cpp
@@ -7,23 +9,43 @@ polarc_library(compiler
   backends/Json.cpp
   backends/cpp/Cpp.cpp
   backends/cpp/CppRescue.cpp
-  backends/cpp/CppSteps.cpp
+  backends/cpp/CppShapes.cpp
   backends/cpp/CppTables.cpp
+  backends/cpp/KernelText.cpp
   backends/hls/Banks.cpp
   backends/hls/Hls.cpp
   backends/hls/HlsReport.cpp
   backends/hls/HlsTables.cpp
   backends/hls/Layers.cpp
   backends/hls/TestVectors.cpp
+  image/Image.cpp
+  image/RowTables.cpp
+  image/Runs.cpp
   pictures/DumpFolder.cpp
   pictures/MatrixPlot.cpp
   pictures/Pictures.cpp
   pictures/TannerGraph.cpp
   planner/GraphPlanner.cpp
   planner/SettingsPlanner.cpp
-  planner/SlotProgram.cpp
-  planner/SlotScheduling.cpp
   planner/StageOrders.cpp
   planner/Traversals.cpp
+  program/CheckTrees.cpp
+  program/Interpreter.cpp
+  program/Lowering.cpp
+  program/Pipeline.cpp
+  program/Printer.cpp
+  program/Program.cpp
+  program/Shapes.cpp
+  program/Shuffles.cpp
+  program/Verifier.cpp
+  program/passes/AllocateSlots.cpp
+  program/passes/Fold.cpp
+  program/passes/FoldShuffles.cpp
+  program/passes/Fuse.cpp
+  program/passes/GroupSteps.cpp
+  program/passes/Order.cpp
+  program/passes/PackRows.cpp
+  program/passes/RemoveDead.cpp
+  program/passes/Share.cpp
   DEPENDS passes)
 include(frontend/CMakeLists.txt)

@@ -43,7 +43,7 @@ Error Driver::parsePhases() {
 
 Expected<Module> Driver::run(Source Input,
                              ArrayRef<PassObserver *> Observers) const {
-  Module M{Input.Name, Input.TheCode, Input.Settings, {}};
+  Module M{Input.Name, Input.TheCode.block(), Input.Settings, {}};
   ArrayRef<Phase> Chosen = Phases;
   if (Options.Start == Lowering::Dense) {
     POLARC_TRY(Dense, lowerToDenseMatrix(M.TheCode));
@@ -117,7 +117,7 @@ Codec loadCodec(const std::string &Path,
   if (!Plan)
     throw std::runtime_error(llvm::toString(Plan.takeError()));
   auto Shared = std::make_shared<DecoderPlan>(std::move(*Plan));
-  return {Shared->TheCode, makeReferenceDecoder(Shared)};
+  return {Shared->TheCode.frame(), makeReferenceDecoder(Shared)};
 }
 
 } // namespace polarc

@@ -1,4 +1,5 @@
 #include "engine/IterationCost.h"
+#include "runtime/EdgeChains.h"
 
 #include "llvm/ADT/SmallSet.h"
 

@@ -44,8 +44,9 @@ private:
 
 Expected<std::optional<BuiltDecoder>>
 BuiltDecoder::build(const DecoderPlan &Plan, StringRef Appendix) {
-  POLARC_TRY(Library,
-             loadCompiled(generateCpp(Plan, "jit").Source + Appendix.str()));
+  POLARC_TRY(Programs, compilePrograms(Plan));
+  POLARC_TRY(Library, loadCompiled(generateCpp(Plan, Programs, "jit").Source +
+                                   Appendix.str()));
   if (!Library)
     return std::nullopt;
   if (!dlsym(Library, "jit_create"))

@@ -1,7 +1,8 @@
 // Encodes random payloads, adds noise, and decodes with a generated decoder.
 //
 //   tools/run.sh examples/p256.yaml -o decoder.cpp
-//   c++ -O2 -march=native -I. examples/demo.cpp decoder.cpp -o demo && ./demo
+//   c++ -std=c++14 -O2 -march=native -I. examples/demo.cpp decoder.cpp -o demo
+//   && ./demo
 
 #include "decoder.h"
 

@@ -7,7 +7,6 @@ polarc_library(passes
   CondenseDeg2Cn.cpp
   CondenseDeg2Vnh.cpp
   MergeChannelCopies.cpp
-  Observers.cpp
   PassManager.cpp
   PruneDeg1Cn.cpp
   PruneDeg1Vnh.cpp

@@ -19,6 +19,9 @@ struct PassEvent {
   GraphSize Before{};
 };
 
+/// The same for a pass on the second IR, which lies in compiler/program/.
+struct ProgramEvent;
+
 class PassObserver {
 public:
   virtual ~PassObserver() = default;
@@ -26,6 +29,12 @@ public:
   virtual Error afterPass(const Module &M, const PassEvent &Event) = 0;
   /// Also called after a failure, when what was seen matters most.
   virtual Error finish(const Module &) { return Error::success(); }
+
+  /// These follow, if the output is made from programs.
+  virtual Error afterProgramPass(const ProgramEvent &) {
+    return Error::success();
+  }
+  virtual Error finishPrograms() { return Error::success(); }
 };
 
 /// Fails if a phase never settles, or leaves an unsound graph.

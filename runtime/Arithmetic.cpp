@@ -34,17 +34,20 @@ double shrink(const Arithmetic &Math, double Least, double Second) {
 
 void minSum(const Arithmetic &Math, std::span<const double> Inputs,
             std::span<double> Messages) {
+  auto MagnitudeOf = [&](double Input) {
+    return std::min<double>(std::abs(Input), Math.SumLimit);
+  };
   std::array<double, 3> Least = {Certain, Certain, Certain};
   bool Odd = false;
   for (double Input : Inputs) {
     Odd ^= Input < 0;
-    double Magnitude = std::abs(Input);
+    double Magnitude = MagnitudeOf(Input);
     for (double &Kept : Least)
       if (Magnitude < Kept)
         std::swap(Magnitude, Kept);
   }
   for (size_t I = 0; I < Inputs.size(); ++I) {
-    double Own = std::abs(Inputs[I]);
+    double Own = MagnitudeOf(Inputs[I]);
     double Magnitude = shrink(Math, Least[Own == Least[0] ? 1 : 0],
                               Least[Own <= Least[1] ? 2 : 1]);
     Messages[I] = Odd != (Inputs[I] < 0) ? -Magnitude : Magnitude;
@@ -112,16 +115,18 @@ void updateCheck(const Arithmetic &Math, std::span<const double> Inputs,
     Message = std::clamp(Message, -Limit, Limit);
 }
 
-double innerLimit(const Arithmetic &Math, size_t VariableDegree) {
-  if (Math.HubDegree == 0 || VariableDegree < Math.HubDegree)
+double innerLimit(const Arithmetic &Math, size_t Crowding) {
+  if (Math.HubDegree == 0 || Crowding < Math.HubDegree)
     return Math.MessageLimit;
-  return std::clamp<double>(std::floor(Math.HubShare / double(VariableDegree)),
+  return std::clamp<double>(std::floor(Math.HubShare / double(Crowding)),
                             Math.HubLimit, Math.MessageLimit);
 }
 
-float toLlr(const Arithmetic &Math, double Value) {
-  return Math.isFixedPoint() ? float(Value) * (1 / Math.LlrScale)
-                             : float(Value);
+float softOutput(const Arithmetic &Math, float Llr, double Posterior) {
+  float Given = std::isnan(Llr) ? 0 : std::clamp(Llr, -1e30F, 1e30F);
+  auto Extrinsic = float(
+      Posterior - saturate(Math, receivedValue(Math, Llr), Math.ChannelLimit));
+  return Given + (Math.isFixedPoint() ? Extrinsic / Math.LlrScale : Extrinsic);
 }
 
 } // namespace polarc

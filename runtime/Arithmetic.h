@@ -21,15 +21,18 @@ inline double add(const Arithmetic &Math, double A, double B) {
   return saturate(Math, A + B, Math.SumLimit);
 }
 
-/// Gives each edge of a check the message that follows from the other edges.
+/// Gives each edge of a check the message that follows from the other edges. In
+/// fixed point, the most negative input counts as one step less negative.
 void updateCheck(const Arithmetic &Math, std::span<const double> Inputs,
                  std::span<double> Messages);
 
-/// The limit on the messages along the inner edges of a variable: all but its
-/// first and last in the schedule. A saturating sum of many large messages is
-/// ruled by the last few, and not by the majority.
-double innerLimit(const Arithmetic &Math, size_t VariableDegree);
+/// The limit on the message of an edge with this EdgeChains::Crowding. A
+/// saturating chain of many large messages is ruled by the last few, and not by
+/// the majority.
+double innerLimit(const Arithmetic &Math, size_t Crowding);
 
-float toLlr(const Arithmetic &Math, double Value);
+/// The soft output for the input \p Llr, whose variable ended at \p Posterior:
+/// the input itself, however large, plus what the decoder has added to it.
+float softOutput(const Arithmetic &Math, float Llr, double Posterior);
 
 } // namespace polarc

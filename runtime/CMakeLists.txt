@@ -2,7 +2,7 @@ polarc_library(runtime
   Arithmetic.cpp
   Code.cpp
   Crc.cpp
-  DecoderPlan.cpp
+  EdgeChains.cpp
   Elimination.cpp
   Framing.cpp
   MatrixCode.cpp

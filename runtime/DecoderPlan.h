@@ -45,12 +45,15 @@ struct Arithmetic {
   float Offset = 0;
   /// A multiple of 2^-16.
   float Normalization = 1;
-  /// The messages to a variable of this degree or more are limited further, to
-  /// HubShare / degree but no less than HubLimit. 0 for no such limit.
+  /// The messages to a variable that sums this many or more in a chain are
+  /// limited further, to HubShare / their number but no less than HubLimit. 0
+  /// for no such limit.
   uint32_t HubDegree = 0;
   float HubShare = 0, HubLimit = 0;
 
   bool isFixedPoint() const { return Type != Precision::Float; }
+  /// The size of a value.
+  unsigned bytes() const { return 1U << unsigned(Type); }
 };
 
 /// Successive indices, for a loop. Clang 14 cannot compile libstdc++'s views.
@@ -114,10 +117,19 @@ struct Send {
   static Send unpack(uint32_t Packed) { return {Packed / 2, Packed % 2 != 0}; }
 };
 
-/// One graph. Variable I below the number of transmitted bits is that bit;
-/// hidden variables follow.
+/// Where a node stood in the factor graph, with the rows numbered as if the
+/// stages came in their natural order.
+struct Place {
+  uint32_t Stage, Row;
+
+  /// A check's stage splits a code of 2^(Stage + 1) rows, which starts here.
+  uint32_t firstLeaf() const { return Row >> (Stage + 1) << (Stage + 1); }
+};
+
+/// One graph. Variable I below NumSent is that transmitted bit; hidden
+/// variables follow.
 struct GraphPlan {
-  uint32_t NumVariables = 0;
+  uint32_t NumSent = 0, NumVariables = 0;
   /// The variables below this get a posterior and a decision.
   uint32_t NumDecided = 0;
   /// The variables of each check. An edge is an index into Checks.Items, and
@@ -125,6 +137,9 @@ struct GraphPlan {
   IndexLists Checks;
   /// An iteration of a sweep. Each visit is to one check, and lists its sends.
   IndexLists Visits;
+  /// Only a depth-first sweep of a polar code has stages and places.
+  uint32_t NumStages = 0;
+  std::vector<std::optional<Place>> CheckPlaces, VariablePlaces;
   /// The variables of these positions have no edges.
   std::vector<CopiedPosition> Copies;
   Readout Output;
@@ -132,22 +147,6 @@ struct GraphPlan {
   IndexRange edgesOf(uint32_t Check) const {
     return {Checks.Start[Check], Checks.Start[Check + 1]};
   }
-};
-
-inline constexpr uint32_t NoEdge = ~0U;
-
-/// The edges of each variable, as a chain.
-struct EdgeChains {
-  explicit EdgeChains(const GraphPlan &Graph);
-
-  uint32_t checkOf(std::span<const uint32_t> Visit) const {
-    return CheckOf[Send::unpack(Visit[0]).Edge];
-  }
-
-  /// By edge.
-  std::vector<uint32_t> CheckOf, Previous, Next;
-  /// By variable.
-  std::vector<uint32_t> Degree;
 };
 
 struct DecoderPlan {

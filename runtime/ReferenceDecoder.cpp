@@ -2,12 +2,14 @@
 //
 // A check's input is the sum of the variable's channel value and its other
 // messages. It is never formed as posterior minus own message, which fails once
-// the posterior saturates. Each edge instead keeps two partial sums: of what
-// comes before it in its variable's chain, and of what comes after.
+// the posterior saturates. It is made of partial sums instead, as EdgeChains.h
+// shows: of what earlier edges sent forward, and of what later ones sent back.
 
 #include "runtime/ReferenceDecoder.h"
 #include "runtime/Arithmetic.h"
 #include "runtime/CodeLayout.h"
+#include "runtime/EdgeChains.h"
+#include "runtime/Framing.h"
 #include "runtime/rescue/ReferenceRescuer.h"
 
 #include <algorithm>
@@ -69,34 +71,64 @@ private:
     for (auto [Position, Original] : Graph.Copies)
       Prior[Original] = add(Math, Prior[Original], Prior[Position]);
     Posterior = Prior;
-    for (auto *PerEdge : {&Before, &After, &Input, &Message})
-      PerEdge->assign(VariableOf.size(), 0);
+    for (auto *Sums : {&Before, &After, &Input, &Message, &Forward, &Backward})
+      Sums->assign(2 * VariableOf.size(), 0);
     for (uint32_t Edge = 0; Edge < VariableOf.size(); ++Edge)
-      Before[Edge] = Prior[VariableOf[Edge]];
+      Before[Chains.GroupOf[Edge]] = Prior[VariableOf[Edge]];
+  }
+
+  double inputOf(uint32_t Edge) const {
+    uint32_t Group = Chains.GroupOf[Edge];
+    double Sum = add(Math, Before[Group], After[Group]);
+    for (GroupPart Part = Chains.wholeOf(Group); !Part.isEdge();) {
+      bool IsEarly = Chains.RankOf[Edge] < Part.early().End;
+      Sum = add(Math, Sum,
+                IsEarly ? Backward[Part.late().id()]
+                        : Forward[Part.early().id()]);
+      Part = IsEarly ? Part.early() : Part.late();
+    }
+    return Sum;
   }
 
   void update(uint32_t Check) {
     uint32_t First = Graph.Checks.Start[Check];
     size_t Degree = Graph.Checks[Check].size();
     for (uint32_t Edge : Graph.edgesOf(Check))
-      Input[Edge] = add(Math, Before[Edge], After[Edge]);
+      Input[Edge] = inputOf(Edge);
     updateCheck(Math, std::span(Input).subspan(First, Degree),
                 std::span(Message).subspan(First, Degree));
-    for (uint32_t Edge : Graph.edgesOf(Check))
-      if (Chains.Previous[Edge] != NoEdge && Chains.Next[Edge] != NoEdge) {
-        double Limit = innerLimit(Math, Chains.Degree[VariableOf[Edge]]);
-        Message[Edge] = std::clamp(Message[Edge], -Limit, Limit);
-      }
+    for (uint32_t Edge : Graph.edgesOf(Check)) {
+      double Limit = innerLimit(Math, Chains.Crowding[Edge]);
+      Message[Edge] = std::clamp(Message[Edge], -Limit, Limit);
+    }
   }
 
-  void passForward(uint32_t Edge) {
-    if (Chains.Next[Edge] != NoEdge)
-      Before[Chains.Next[Edge]] = add(Math, Before[Edge], Message[Edge]);
+  /// Renews the sums within \p Part that this message completes.
+  void enter(Send Sent, GroupPart Part) {
+    std::vector<double> &Sums = Sent.Backward ? Backward : Forward;
+    if (Part.isEdge()) {
+      Sums[Part.id()] = Message[Sent.Edge];
+      return;
+    }
+    uint32_t Rank = Chains.RankOf[Sent.Edge];
+    enter(Sent, Rank < Part.early().End ? Part.early() : Part.late());
+    if (Part.endsWith(Rank, Sent.Backward))
+      Sums[Part.id()] =
+          add(Math, Sums[Part.early().id()], Sums[Part.late().id()]);
   }
 
-  void passBackward(uint32_t Edge) {
-    if (Chains.Previous[Edge] != NoEdge)
-      After[Chains.Previous[Edge]] = add(Math, After[Edge], Message[Edge]);
+  void pass(Send Sent) {
+    uint32_t Group = Chains.GroupOf[Sent.Edge];
+    uint32_t Next = Chains.neighbour(Group, Sent.Backward);
+    GroupPart Whole = Chains.wholeOf(Group);
+    enter(Sent, Whole);
+    if (Next == NoGroup ||
+        !Whole.endsWith(Chains.RankOf[Sent.Edge], Sent.Backward))
+      return;
+    if (Sent.Backward)
+      After[Next] = add(Math, After[Group], Backward[Whole.id()]);
+    else
+      Before[Next] = add(Math, Before[Group], Forward[Whole.id()]);
   }
 
   /// Each visit sees what those before it have sent.
@@ -104,9 +136,9 @@ private:
     for (size_t Visit = 0; Visit < Graph.Visits.size(); ++Visit) {
       update(Chains.checkOf(Graph.Visits[Visit]));
       for (uint32_t Packed : Graph.Visits[Visit]) {
-        auto [Edge, Backward] = Send::unpack(Packed);
-        Backward ? passBackward(Edge) : passForward(Edge);
-        if (Backward && Chains.Previous[Edge] == NoEdge)
+        auto [Edge, IsBackward] = Send::unpack(Packed);
+        pass({Edge, IsBackward});
+        if (IsBackward && Chains.Previous[Edge] == NoEdge)
           Posterior[VariableOf[Edge]] = add(Math, Input[Edge], Message[Edge]);
       }
     }
@@ -117,12 +149,13 @@ private:
     for (uint32_t Check = 0; Check < Graph.Checks.size(); ++Check)
       update(Check);
     for (uint32_t Edge = 0; Edge < VariableOf.size(); ++Edge) {
-      passForward(Edge);
+      pass({Edge, /*Backward=*/false});
       if (Chains.Next[Edge] == NoEdge)
-        Posterior[VariableOf[Edge]] = add(Math, Before[Edge], Message[Edge]);
+        Posterior[VariableOf[Edge]] =
+            add(Math, Before[Chains.GroupOf[Edge]], Message[Edge]);
     }
     for (uint32_t Edge = VariableOf.size(); Edge-- > 0;)
-      passBackward(Edge);
+      pass({Edge, /*Backward=*/true});
   }
 
   /// A tie decides for 0.
@@ -163,7 +196,11 @@ private:
   const std::vector<uint32_t> &VariableOf;
   const EdgeChains Chains;
   // Per edge.
-  std::vector<double> Before, After, Input, Message;
+  std::vector<double> Input, Message;
+  // Per group: the sums of the chain on either side.
+  std::vector<double> Before, After;
+  // Per part of a group: the sum of what it sent.
+  std::vector<double> Forward, Backward;
   // Per variable.
   std::vector<double> Prior, Posterior;
   std::vector<uint8_t> Bits;
@@ -241,8 +278,8 @@ private:
     std::vector<double> Received(Plan->TheCode.transmittedBits());
     size_t Successes = 0;
     for (size_t Frame = 0; Frame < Frames; ++Frame) {
-      for (double &Value : Received)
-        Value = receivedValue(Plan->Math, *Llr++);
+      for (size_t I = 0; I < Received.size(); ++I)
+        Received[I] = receivedValue(Plan->Math, Llr[I]);
       Outcome Result = decodeFrame(Received);
       Successes += Result.Success;
       if (Status)
@@ -251,8 +288,9 @@ private:
         Payload =
             std::copy(Result.Payload.begin(), Result.Payload.end(), Payload);
       if (Posterior)
-        for (double Value : Result.Posterior)
-          *Posterior++ = toLlr(Plan->Math, Value);
+        for (size_t I = 0; I < Received.size(); ++I)
+          *Posterior++ = softOutput(Plan->Math, Llr[I], Result.Posterior[I]);
+      Llr += Received.size();
     }
     return Successes;
   }
@@ -266,7 +304,9 @@ private:
 
 std::unique_ptr<Decoder>
 makeReferenceDecoder(std::shared_ptr<const DecoderPlan> Plan) {
-  return std::make_unique<ReferenceDecoder>(std::move(Plan));
+  Code Frame = Plan->TheCode.frame();
+  return decodeInBlocks(Frame,
+                        std::make_unique<ReferenceDecoder>(std::move(Plan)));
 }
 
 } // namespace polarc

@@ -5,8 +5,12 @@ include(doctest)
 set(POLARC_TEST_DATA ${polarc_SOURCE_DIR}/../shared CACHE PATH
     "Other projects' files, in data/ and expected/; without them some tests skip")
 
+add_library(polarc_random_decoders STATIC unit/RandomDecoders.cpp)
+target_link_libraries(polarc_random_decoders PUBLIC polarc_compiler)
+
 add_library(polarc_testing STATIC unit/Testing.cpp)
-target_link_libraries(polarc_testing PUBLIC polarc_simulator doctest::doctest)
+target_link_libraries(polarc_testing
+  PUBLIC polarc_simulator polarc_random_decoders doctest::doctest)
 target_compile_definitions(polarc_testing PRIVATE
   POLARC_TEST_DATA="${POLARC_TEST_DATA}")
 target_compile_definitions(polarc_testing PUBLIC

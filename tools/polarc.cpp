@@ -1,8 +1,8 @@
 // polarc: compiles a code description.
 
+#include "compiler/Observers.h"
 #include "compiler/backends/Backends.h"
 #include "compiler/pictures/DumpFolder.h"
-#include "passes/Observers.h"
 #include "polarc/Analysis.h"
 #include "support/Text.h"
 #include "tools/common/Tool.h"
@@ -23,7 +23,7 @@ cl::opt<std::string> OutputPath("o", Own, cl::init("-"), cl::value_desc("path"),
 std::string describeKinds() {
   std::string Text = "The kind of output:";
   for (const Backend &Kind : allBackends())
-    Text += formatted("\n  %-6s %s", Kind.Name.str().c_str(),
+    Text += formatted("\n  %-8s %s", Kind.Name.str().c_str(),
                       Kind.Summary.str().c_str());
   return Text;
 }
@@ -51,20 +51,24 @@ cl::opt<std::string> DumpDir("dump-dir", Own, cl::value_desc("folder"),
                              cl::desc("Write each step, and a page of them"));
 cl::opt<bool> TimePasses("time-passes", Own,
                          cl::desc("Report each pass's time and effect"));
-cl::opt<bool> VerifyEach("verify-each", Own,
-                         cl::desc("Check after every pass that the graph is "
-                                  "still the code"));
+cl::opt<bool>
+    VerifyEach("verify-each", Own,
+               cl::desc("Check after every pass that the graph is still the "
+                        "code, and that a program computes the same"));
 cl::opt<bool> Analyze("analyze", Own,
                       cl::desc("Report the result's girth, short cycles, "
-                               "components and dimension"));
+                               "components, dimension and packing"));
 
 using Observers = std::vector<std::unique_ptr<PassObserver>>;
 
 /// The verifier comes last, so that a broken graph is dumped first.
 Expected<Observers> makeObservers(const Driver &Compiler, const Source &Input) {
   for (const std::string &Pass : PrintAfter)
-    POLARC_CHECK(
-        Compiler.registry().requirePass(Pass, placeOf("--print-after", Pass)));
+    if (llvm::none_of(programPasses(), [&](const ProgramPass &Known) {
+          return Known.Name == Pass;
+        }))
+      POLARC_CHECK(Compiler.registry().requirePass(
+          Pass, placeOf("--print-after", Pass)));
   Observers Result;
   if (PrintAll || PrintChanged || !PrintAfter.empty())
     Result.push_back(makePrinter(
@@ -88,6 +92,26 @@ void reportAnalyses(const Graph &G) {
   inform("dimension: " + Twine(codeDimension(G)));
 }
 
+/// A matrix without a payload has a graph, but no decoder to pack.
+Error reportPacking(const Driver &Compiler, const Compilation &Result) {
+  if (Result.Programs) {
+    inform(Result.Programs->Rows.str());
+  } else if (!Result.Plan && Result.M.TheCode.payloadBits() != 0) {
+    POLARC_TRY(Plan, Compiler.plan(Result.M));
+    POLARC_TRY(Programs, compilePrograms(Plan));
+    inform(Programs.Rows.str());
+  }
+  return Error::success();
+}
+
+std::string listPasses(const Driver &Compiler) {
+  std::string Text = Compiler.registry().describe() +
+                     "Passes on the program, which always run:\n";
+  for (const ProgramPass &Pass : programPasses())
+    Text += formatted("  %-22s %s\n", Pass.Name.data(), Pass.Summary.data());
+  return Text;
+}
+
 std::string makeRule(ArrayRef<std::string> Inputs) {
   auto Escape = [](StringRef Path) {
     llvm::SmallString<128> Absolute(Path);
@@ -106,7 +130,7 @@ std::string makeRule(ArrayRef<std::string> Inputs) {
 Error compile() {
   POLARC_TRY(Compiler, makeDriver());
   if (ListPasses)
-    return writeFiles({{"-", Compiler.registry().describe()}});
+    return writeFiles({{"-", listPasses(Compiler)}});
   if (InputPath.empty())
     return makeError(
         "no input; try 'polarc code.yaml -o decoder.cpp' or --help");
@@ -124,13 +148,16 @@ Error compile() {
   POLARC_TRY(Watching, makeObservers(Compiler, Input));
   auto Pointers = llvm::to_vector(
       llvm::map_range(Watching, [](const auto &Owner) { return Owner.get(); }));
-  POLARC_TRY(M, Compiler.run(std::move(Input), Pointers));
-  if (Analyze)
-    reportAnalyses(M.TheGraph);
+  POLARC_TRY(Result, compileFor(Compiler, std::move(Input), Kind->Wanted,
+                                Kind->Name, Pointers));
+  if (Analyze) {
+    reportAnalyses(Result.M.TheGraph);
+    POLARC_CHECK(reportPacking(Compiler, Result));
+  }
 
-  if (M.Settings.listSize() > 1 && !Kind->ListWarning.empty())
+  if (Result.M.Settings.listSize() > 1 && !Kind->ListWarning.empty())
     warn(Kind->Name + " output " + Kind->ListWarning + " of the list");
-  POLARC_TRY(Outputs, Kind->Emit({M, Compiler, OutputPath, unsigned(Units)}));
+  POLARC_TRY(Outputs, Kind->Emit({Result, OutputPath, unsigned(Units)}));
   if (!Depfile.empty())
     Outputs.push_back({Depfile, makeRule(Read)});
   for (const FileContent &Output : Outputs)

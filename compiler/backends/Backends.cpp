@@ -7,44 +7,61 @@ namespace polarc {
 
 template <std::string (*Print)(const Module &)>
 static Expected<Files> emitText(const EmitRequest &Request) {
-  return Files{{Request.Output, Print(Request.M)}};
+  return Files{{Request.Output, Print(Request.Input.M)}};
 }
 
 static Expected<Files> emitAlist(const EmitRequest &Request) {
-  POLARC_TRY(Text, printAlist(Request.M.TheGraph));
+  POLARC_TRY(Text, printAlist(Request.Input.M.TheGraph));
   return Files{{Request.Output, std::move(Text)}};
+}
+
+static Expected<Files> emitProgram(const EmitRequest &Request) {
+  return Files{{Request.Output, Request.Input.Programs->str()}};
 }
 
 ArrayRef<Backend> allBackends() {
   constexpr llvm::StringLiteral FirstOnly = "holds only the first graph";
   static const Backend Table[] = {
-      {"cpp",
-       "A C++ decoder, with its header beside it",
-       {".cpp", ".cc", ".cxx"},
-       emitCpp},
-      {"alist", "The parity-check matrix", {".alist"}, emitAlist, FirstOnly},
-      {"json",
-       "Sizes and degree profiles",
-       {".json"},
-       emitText<printJson>,
-       FirstOnly},
-      {"pir", "The IR as text", {".pir"}, emitText<printPir>},
-      {"dot",
-       "The Tanner graph, for Graphviz",
-       {".dot", ".gv"},
-       emitText<printDot>,
-       FirstOnly},
-      {"svg",
-       "A picture of the graph, or of its matrix",
-       {".svg"},
-       emitText<printSvg>,
-       FirstOnly},
-      {"hls",
-       "A folder with tables, kernel and test bench",
-       {},
-       emitHls,
-       "",
-       {"", "/mem"}}};
+      {.Name = "cpp",
+       .Summary = "A C++ decoder, with its header beside it",
+       .Extensions = {".cpp", ".cc", ".cxx"},
+       .Emit = emitCpp,
+       .Wanted = {Level::Programs}},
+      {.Name = "alist",
+       .Summary = "The parity-check matrix",
+       .Extensions = {".alist"},
+       .Emit = emitAlist,
+       .ListWarning = FirstOnly},
+      {.Name = "json",
+       .Summary = "Sizes and degree profiles",
+       .Extensions = {".json"},
+       .Emit = emitText<printJson>,
+       .ListWarning = FirstOnly},
+      {.Name = "pir",
+       .Summary = "The graph as text",
+       .Extensions = {".pir"},
+       .Emit = emitText<printPir>},
+      {.Name = "program",
+       .Summary = "What an iteration computes, as text",
+       .Extensions = {},
+       .Emit = emitProgram,
+       .Wanted = {Level::Programs}},
+      {.Name = "dot",
+       .Summary = "The Tanner graph, for Graphviz",
+       .Extensions = {".dot", ".gv"},
+       .Emit = emitText<printDot>,
+       .ListWarning = FirstOnly},
+      {.Name = "svg",
+       .Summary = "A picture of the graph, or of its matrix",
+       .Extensions = {".svg"},
+       .Emit = emitText<printSvg>,
+       .ListWarning = FirstOnly},
+      {.Name = "hls",
+       .Summary = "A folder with tables, kernel and test bench",
+       .Extensions = {},
+       .Emit = emitHls,
+       .Wanted = hlsNeeds(),
+       .Folders = {"", "/mem"}}};
   return Table;
 }
 

@@ -2,14 +2,14 @@
 
 #pragma once
 
-#include "compiler/Driver.h"
+#include "compiler/Compilation.h"
 #include "support/OutputFile.h"
 
 namespace polarc {
 
 struct EmitRequest {
-  const Module &M;
-  const Driver &Compiler;
+  /// All that the backend has asked for.
+  const Compilation &Input;
   /// A file, a folder, or "-" for standard output.
   std::string Output;
   unsigned HlsParallelism;
@@ -22,6 +22,7 @@ struct Backend {
   /// The extensions of OUTPUT that select it.
   std::vector<StringRef> Extensions;
   Expected<Files> (*Emit)(const EmitRequest &);
+  Needs Wanted{};
   /// What it says of a list; empty if it can hold one or has no need to.
   StringRef ListWarning{};
   /// The folders that its files need, below OUTPUT.
@@ -38,6 +39,7 @@ std::string printJson(const Module &M);
 std::string printDot(const Module &M);
 std::string printSvg(const Module &M);
 Expected<Files> emitCpp(const EmitRequest &Request);
+Needs hlsNeeds();
 Expected<Files> emitHls(const EmitRequest &Request);
 
 } // namespace polarc

@@ -1,5 +1,6 @@
 #include "compiler/pictures/DumpFolder.h"
 #include "compiler/pictures/Pictures.h"
+#include "compiler/program/Pipeline.h"
 #include "support/OutputFile.h"
 #include "support/Template.h"
 #include "support/Text.h"
@@ -44,11 +45,8 @@ public:
     std::vector<std::string> Earlier = listedDumps();
     if (Written.size() > 1)
       addSection(M, M.TheGraph, "result", "after the last pass");
-    POLARC_CHECK(writeFiles(
-        {{path("index.html"), fillTemplate("compiler/pictures/index.html.in",
-                                           {{"NAME", escapeMarkup(M.Name)},
-                                            {"ROWS", Rows},
-                                            {"SECTIONS", Sections}})}}));
+    Title = escapeMarkup(M.Name);
+    POLARC_CHECK(writePage());
     for (const std::string &Name : Earlier)
       if (!llvm::is_contained(Written, Name) &&
           !llvm::errorToBool(spareInputs(Name)))
@@ -56,7 +54,35 @@ public:
     return Error::success();
   }
 
+  Error afterProgramPass(const ProgramEvent &Event) override {
+    if (Event.Rewrites == 0)
+      return Error::success();
+    const Program &P = Event.Result;
+    POLARC_CHECK(addFile(Event.Pass, "txt", printProgram(P)));
+    ProgramRows +=
+        formatted("<tr><td>%s<td>%s%s\">%s</a><td>%zu\n", P.Name.c_str(),
+                  LinkStart.data(), Written.back().c_str(),
+                  Event.Pass.str().c_str(), P.Code.size());
+    return Error::success();
+  }
+
+  Error finishPrograms() override { return writePage(); }
+
 private:
+  Error writePage() const {
+    std::string Programs;
+    if (!ProgramRows.empty())
+      Programs = "<table class=\"programs\">\n<tr><th>program<th>after"
+                 "<th>instructions\n" +
+                 ProgramRows + "</table>\n";
+    return writeFiles(
+        {{path("index.html"), fillTemplate("compiler/pictures/index.html.in",
+                                           {{"NAME", Title},
+                                            {"ROWS", Rows},
+                                            {"PROGRAMS", Programs},
+                                            {"SECTIONS", Sections}})}});
+  }
+
   std::string path(StringRef Name) const { return Folder + "/" + Name.str(); }
 
   Error spareInputs(StringRef Name) const {
@@ -72,18 +98,25 @@ private:
       for (StringRef Rest :
            llvm::drop_begin(llvm::split((*Page)->getBuffer(), LinkStart)))
         if (StringRef Name = Rest.split('"').first;
-            !Name.contains('/') && Name.take_back(4) == ".pir")
+            !Name.contains('/') &&
+            (Name.take_back(4) == ".pir" || Name.take_back(4) == ".txt"))
           Names.push_back(Name.str());
     return Names;
   }
 
+  Error addFile(StringRef Pass, const char *Extension, std::string Text) {
+    std::string Name =
+        formatted("%03zu-%s.%s", Written.size(),
+                  Pass.split('=').first.str().c_str(), Extension);
+    POLARC_CHECK(spareInputs(Name));
+    POLARC_CHECK(writeFiles({{path(Name), std::move(Text)}}));
+    Written.push_back(Name);
+    return Error::success();
+  }
+
   Error addStep(const Module &M, const Graph &Before, StringRef Pass,
                 StringRef Detail) {
-    std::string Name = formatted("%03zu-%s.pir", Written.size(),
-                                 Pass.split('=').first.str().c_str());
-    POLARC_CHECK(spareInputs(Name));
-    POLARC_CHECK(writeFiles({{path(Name), printPir(M)}}));
-    Written.push_back(Name);
+    POLARC_CHECK(addFile(Pass, "pir", printPir(M)));
     addSection(M, Before, Pass, Detail);
     Previous = M.TheGraph;
     return Error::success();
@@ -109,7 +142,7 @@ private:
   std::string Folder;
   std::vector<std::string> Inputs, Written;
   Graph Previous;
-  std::string Rows, Sections;
+  std::string Title, Rows, ProgramRows, Sections;
 };
 
 } // namespace

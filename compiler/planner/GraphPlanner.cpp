@@ -46,10 +46,21 @@ std::vector<bool> addChecks(const Graph &G, ArrayRef<CheckId> Order,
       std::optional<Origin> Own = G.origin(V), Check = G.origin(C);
       FacesU.push_back(Own && Check && Own->Stage <= Check->Stage);
     }
-    if (!Members.empty())
-      Plan.Checks.Start.push_back(Plan.Checks.Items.size());
+    Plan.Checks.Start.push_back(Plan.Checks.Items.size());
   }
   return FacesU;
+}
+
+void addPlaces(const Graph &G, ArrayRef<CheckId> Order,
+               ArrayRef<uint32_t> Number, const StageOrder &Stages,
+               GraphPlan &Plan) {
+  Plan.NumStages = Stages.size();
+  for (CheckId C : Order)
+    Plan.CheckPlaces.push_back(placeOf(G.origin(C), Stages));
+  Plan.VariablePlaces.resize(Plan.NumVariables);
+  for (VarId V : G.variables())
+    if (!G.isFrozen(V))
+      Plan.VariablePlaces[Number[indexOf(V)]] = placeOf(G.origin(V), Stages);
 }
 
 /// Adds the sums that are 0 if \p Rules hold on the bits that \p BitOf names.
@@ -113,16 +124,20 @@ GraphPlan planGraph(const Graph &G, const DecoderPlan &Whole,
   bool DepthFirst = Whole.Walk == Traversal::DepthFirst,
        ByChecks = Whole.Stop == StopRule::Checks || !Layout.isPolar();
   GraphPlan Plan;
-  Plan.NumVariables = TheCode.transmittedBits();
+  Plan.NumSent = Plan.NumVariables = TheCode.transmittedBits();
   std::vector<uint32_t> Number = numberVariables(G, Plan);
   Plan.NumDecided = ByChecks ? Plan.NumVariables : TheCode.transmittedBits();
 
-  std::vector<bool> FacesU = addChecks(
-      G,
-      DepthFirst
-          ? depthFirstOrder(G, Stages.empty() ? naturalOrder(TheCode) : Stages)
-          : sweepOrder(G),
-      Number, Plan);
+  StageOrder Lowered = Stages.empty() ? naturalOrder(TheCode) : Stages;
+  std::vector<CheckId> Order =
+      DepthFirst ? depthFirstOrder(G, Lowered) : sweepOrder(G);
+  llvm::erase_if(Order, [&](CheckId C) {
+    return llvm::all_of(G.variablesOf(C),
+                        [&](VarId V) { return G.isFrozen(V); });
+  });
+  std::vector<bool> FacesU = addChecks(G, Order, Number, Plan);
+  if (DepthFirst && Layout.isPolar())
+    addPlaces(G, Order, Number, Lowered, Plan);
   if (Whole.Order == Schedule::Sweep)
     Plan.Visits =
         DepthFirst ? visitDepthFirst(Plan, FacesU) : visitBreadthFirst(Plan);

@@ -1,13 +1,28 @@
+// The order in which a sweep visits the checks.
+//
 // The stages of a polar code form a binary tree, whose nodes each split a code
 // into two of half the length. A depth-first sweep goes to u and back in the
 // first half before it enters the second, which so hears of the first within
-// the same iteration.
+// the same iteration. Take N = 4, where pruning has left
+//
+//   c0 = a x0 x2    c1 = a x1 x3      (u0 is frozen, so both share a)
+//   c2 = x2 x3                        (u2 is frozen)
+//
+// and the chains of checks a: c1, c0;  x2: c0, c2;  x3: c1, c2. The visits are
+//
+//   c1  sends forward on a            the first half, down to u
+//   c0  sends back on a, and forward on x2
+//   c1  sends forward on x3           and back, for the second half to use
+//   c2  sends back on x2 and x3
+//   c0, c1  send back on the x        the decisions
 //
 // Passes blur the tree, so it only gives the order of the checks. The visits
 // follow from one rule: a message goes out when the next check needs it, after
-// all that can come back to its sender has done so.
+// all that can answer its sender has done so.
 
 #include "compiler/planner/Traversals.h"
+#include "runtime/CodeLayout.h"
+#include "runtime/EdgeChains.h"
 
 #include <algorithm>
 #include <utility>
@@ -167,21 +182,28 @@ private:
 
 } // namespace
 
+std::optional<Place> placeOf(std::optional<Origin> From,
+                             const StageOrder &Stages) {
+  if (!From || From->Stage > Stages.size())
+    return std::nullopt;
+  Place Result{From->Stage, 0};
+  for (size_t Stage = 0; Stage < Stages.size(); ++Stage)
+    Result.Row |= (From->Row >> Stages[Stage] & 1) << Stage;
+  return Result;
+}
+
 std::vector<CheckId> depthFirstOrder(const Graph &G, const StageOrder &Stages) {
-  // A node starts where its first leaf does. Within it the rows fall, as in
-  // sweepOrder. Checks without a stage come first, so that nothing waits for
-  // their answers.
+  // A node starts where its first leaf does. Within it the rows fall in
+  // bit-reversed order, which puts those that the next stage joins side by
+  // side. Checks without a stage come first, so that nothing waits for their
+  // answers.
   std::vector<std::tuple<uint32_t, uint32_t, uint32_t, CheckId>> Keyed;
   for (CheckId C : G.checks()) {
-    std::optional<Origin> From = G.origin(C);
-    if (!From) {
+    if (std::optional<Place> At = placeOf(G.origin(C), Stages))
+      Keyed.emplace_back(At->firstLeaf(), ~At->Stage,
+                         ~reverseBits(At->Row, 1U << Stages.size()), C);
+    else
       Keyed.emplace_back(0, 0, 0, C);
-      continue;
-    }
-    uint32_t FirstLeaf = 0;
-    for (size_t Stage = From->Stage + 1; Stage < Stages.size(); ++Stage)
-      FirstLeaf |= (From->Row >> Stages[Stage] & 1) << Stage;
-    Keyed.emplace_back(FirstLeaf, ~From->Stage, ~From->Row, C);
   }
   std::sort(Keyed.begin(), Keyed.end());
   std::vector<CheckId> Order;

@@ -7,8 +7,11 @@
 
 namespace polarc {
 
+/// \p Stages is the order of the graph's lowering.
+std::optional<Place> placeOf(std::optional<Origin> From,
+                             const StageOrder &Stages);
+
 /// The checks in the order in which a depth-first sweep first reaches them.
-/// \p Stages is that of the graph's lowering.
 std::vector<CheckId> depthFirstOrder(const Graph &G, const StageOrder &Stages);
 
 /// Each sends once along each link of a variable in each direction, and makes

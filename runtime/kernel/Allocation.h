@@ -1,5 +1,5 @@
-// Memory for vectors. Unlike new, this aligns it before C++17, and needs no C++
-// library.
+// Working memory in one block. Unlike new, this aligns it before C++17, and
+// needs no C++ library.
 
 #pragma once
 
@@ -7,16 +7,54 @@
 
 namespace kernel {
 
-/// Returns a zeroed \p T, or null. The byte before it tells where its block
+/// Hands out the parts of a zeroed block. Without a block it only counts.
+class Arena {
+public:
+  static constexpr size_t Alignment = 64;
+
+  explicit Arena(void *Block = nullptr) : Start(static_cast<char *>(Block)) {}
+
+  template <typename T> T *take(size_t Count) {
+    size_t Offset = Used;
+    Used += (Count * sizeof(T) + Alignment - 1) / Alignment * Alignment;
+    return Start ? reinterpret_cast<T *>(Start + Offset) : nullptr;
+  }
+  size_t used() const { return Used; }
+
+private:
+  char *Start;
+  size_t Used = 0;
+};
+
+// A \p T below can be copied as bytes. Its constructor takes an Arena and then
+// \p Given, and leaves the memory that it takes untouched.
+
+template <typename T, typename... Args> size_t bytesFor(const Args &...Given) {
+  Arena Counter;
+  Counter.take<T>(1);
+  static_cast<void>(T(Counter, Given...));
+  return Counter.used();
+}
+
+template <typename T, typename... Args>
+T *construct(void *Block, const Args &...Given) {
+  Arena Parts(Block);
+  void *Place = Parts.take<T>(1);
+  const T Object(Parts, Given...);
+  return static_cast<T *>(memcpy(Place, &Object, sizeof(T)));
+}
+
+/// Null if there is no memory. The byte before the result tells where its block
 /// starts.
-template <typename T> T *allocate() {
-  constexpr size_t Alignment = 64;
-  auto *Block = static_cast<unsigned char *>(calloc(1, sizeof(T) + Alignment));
+template <typename T, typename... Args> T *allocate(const Args &...Given) {
+  auto *Block = static_cast<unsigned char *>(
+      calloc(1, bytesFor<T>(Given...) + Arena::Alignment));
   if (!Block)
     return nullptr;
-  size_t Offset = Alignment - reinterpret_cast<uintptr_t>(Block) % Alignment;
+  size_t Offset =
+      Arena::Alignment - reinterpret_cast<uintptr_t>(Block) % Arena::Alignment;
   Block[Offset - 1] = static_cast<unsigned char>(Offset);
-  return reinterpret_cast<T *>(Block + Offset);
+  return construct<T>(Block + Offset, Given...);
 }
 
 inline void release(void *Object) {
@@ -25,21 +63,20 @@ inline void release(void *Object) {
     free(Start - Start[-1]);
 }
 
-/// Calls \p Use with a zeroed \p T, which is on the stack if it is small.
-template <typename T, bool IsSmall = (sizeof(T) <= 16384)> struct Temporary {
-  template <typename Fn> static void lend(Fn Use) {
-    T Object{};
-    Use(Object);
+/// Calls \p Use with a \p T, which is on the stack if it is small.
+template <typename T, typename Fn, typename... Args>
+void withTemporary(Fn Use, const Args &...Given) {
+  alignas(Arena::Alignment) char Stack[16384];
+  size_t Size = bytesFor<T>(Given...);
+  if (Size <= sizeof(Stack)) {
+    Use(*construct<T>(memset(Stack, 0, Size), Given...));
+    return;
   }
-};
-template <typename T> struct Temporary<T, false> {
-  template <typename Fn> static void lend(Fn Use) {
-    T *Object = allocate<T>();
-    if (!Object)
-      abort();
-    Use(*Object);
-    release(Object);
-  }
-};
+  T *Object = allocate<T>(Given...);
+  if (!Object)
+    abort();
+  Use(*Object);
+  release(Object);
+}
 
 } // namespace kernel

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "runtime/kernel/Platform.h"
+#include "runtime/kernel/Tables.h"
 
 namespace kernel {
 
@@ -13,6 +14,10 @@ template <typename Input> struct Batch {
   float *Posterior;
   uint8_t *Payload;
   int32_t *Status;
+  /// Bit I of these is about the CRC's sum I. The CRC holds if each sum that is
+  /// not ignored equals its flip. Syndrome, unless null, gets the sums.
+  uint32_t CrcFlip = 0, CrcIgnored = 0;
+  uint32_t *Syndrome = nullptr;
 };
 
 /// Fetches a buffer a little at a time, while the lanes compute. Whole frames
@@ -26,9 +31,9 @@ public:
         FrameBytes(Start ? Size * sizeof(T) : 0),
         Next(FirstFrame * FrameBytes) {}
 
-  /// Spreads the frames before \p Frame over \p Turns calls of advance.
-  void reach(size_t Frame, size_t Turns) {
-    End = Frame * FrameBytes;
+  void reach(size_t Frame) { End = Frame * FrameBytes; }
+  /// Spreads what is to be reached over \p Turns calls of advance.
+  void pace(size_t Turns) {
     Pace = End > Next ? (End - Next) / Line / Turns + 1 : 0;
   }
   POLARC_INLINE void advance() {
@@ -43,18 +48,23 @@ private:
 };
 
 /// Fetches the input of the next frames, and the outputs of those under way.
-template <typename Config> class Lookahead {
+class Lookahead {
 public:
   template <typename Input>
-  Lookahead(const Batch<Input> &Call, size_t FirstFrame)
-      : Frames(Call.Frames), Llr(Call.Llr, Config::N, FirstFrame),
-        Posterior(Call.Posterior, Config::N, FirstFrame),
-        Payload(Call.Payload, Config::K, FirstFrame) {}
+  Lookahead(const Batch<Input> &Call, const Settings &S, size_t FirstFrame)
+      : Frames(Call.Frames), Llr(Call.Llr, S.N, FirstFrame),
+        Posterior(Call.Posterior, S.N, FirstFrame),
+        Payload(Call.Payload, S.K, FirstFrame) {}
 
-  void plan(size_t NextFrame, size_t Ahead, size_t Turns) {
-    Llr.reach(NextFrame + Ahead < Frames ? NextFrame + Ahead : Frames, Turns);
-    Posterior.reach(NextFrame, Turns);
-    Payload.reach(NextFrame, Turns);
+  void plan(size_t NextFrame, size_t Ahead) {
+    Llr.reach(NextFrame + Ahead < Frames ? NextFrame + Ahead : Frames);
+    Posterior.reach(NextFrame);
+    Payload.reach(NextFrame);
+  }
+  void pace(size_t Turns) {
+    Llr.pace(Turns);
+    Posterior.pace(Turns);
+    Payload.pace(Turns);
   }
   POLARC_INLINE void advance() {
     Llr.advance();

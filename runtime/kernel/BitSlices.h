@@ -2,17 +2,11 @@
 
 #pragma once
 
+#include "runtime/kernel/Allocation.h"
 #include "runtime/kernel/Simd.h"
+#include "runtime/kernel/Tables.h"
 
 namespace kernel {
-
-template <typename Index> struct Table {
-  const Index *Items;
-  size_t Size;
-
-  const Index *begin() const { return Items; }
-  const Index *end() const { return Items + Size; }
-};
 
 /// \p Sums holds lists of indices into \p Words, each after its length. Calls
 /// Visit with the first index of each list and the sum of the other words.
@@ -27,14 +21,6 @@ POLARC_INLINE void forEachSum(Table<Index> Sums, const Mask *Words, Fn Visit) {
   }
 }
 
-/// The lanes in which any of \p Sums is 1.
-template <typename Index> Mask anySum(Table<Index> Sums, const Mask *Words) {
-  Mask Any = 0;
-  forEachSum(Sums, Words,
-             [&](Index First, Mask Rest) { Any |= Words[First] ^ Rest; });
-  return Any;
-}
-
 constexpr size_t WordsPerVector = Width / sizeof(Mask);
 
 /// Adds the \p Half words at Words + Half, a power of two, to those before.
@@ -47,63 +33,67 @@ inline void addSecondHalf(Mask *Words, size_t Half) {
       store(Words + I, bitXor(load(Words + I), load(Words + I + Half)));
 }
 
-/// Sets \p Words to the polar transform of Input(0) to Input(Length - 1).
-template <size_t Length, typename Fn>
-POLARC_INLINE void polarTransform(Mask *Words, Fn Input) {
-  // The stages within a vector run in registers, as the words are fetched.
-  constexpr size_t Group = Length < WordsPerVector ? Length : WordsPerVector;
-  for (size_t First = 0; First < Length; First += Group) {
-    Mask Local[Group];
-    POLARC_UNROLL
-    for (size_t I = 0; I < Group; ++I)
-      Local[I] = Input(First + I);
-    POLARC_UNROLL
-    for (size_t Half = 1; Half < Group; Half *= 2) {
-      POLARC_UNROLL
-      for (size_t I = 0; I < Group; ++I)
-        if ((I & Half) == 0)
-          Local[I] ^= Local[I + Half];
-    }
-    POLARC_UNROLL
-    for (size_t I = 0; I < Group; ++I)
-      Words[First + I] = Local[I];
+/// Sets \p Words to the polar transform of \p Input, which may be the same. It
+/// reads up to a vector past their ends.
+POLARC_INLINE void polarTransform(const Mask *Input, size_t Length,
+                                  Mask *Words) {
+  static_assert(WordsPerVector == 8, "there are three stages within a vector");
+  constexpr Mask X = Mask(-1);
+  static constexpr Mask Lower[3][8] = {{X, 0, X, 0, X, 0, X, 0},
+                                       {X, X, 0, 0, X, X, 0, 0},
+                                       {X, X, X, X, 0, 0, 0, 0}};
+  size_t Half = 1;
+  if (Length < WordsPerVector) {
+    memmove(Words, Input, Length * sizeof(Mask));
+  } else {
+    for (unsigned Stage = 0; Stage < 3; ++Stage, Half *= 2, Input = Words)
+      for (size_t I = 0; I < Length; I += WordsPerVector)
+        store(Words + I, bitXor(load(Input + I), bitAnd(load(Input + I + Half),
+                                                        load(Lower[Stage]))));
   }
-  for (size_t Half = Group; Half < Length; Half *= 2)
+  for (; Half < Length; Half *= 2)
     for (size_t First = 0; First < Length; First += 2 * Half)
       addSecondHalf(Words + First, Half);
 }
 
-/// Turns \p Length words into a row of bytes, 0 or 1, for any lane.
-template <size_t Length> class BitRows {
+/// Turns some words into a row of bytes, 0 or 1, for any lane.
+class BitRows {
 public:
+  BitRows(Arena &Parts, size_t Length)
+      : Words(Parts.take<Mask>(roundUp(Length, Width))),
+        Planes(Parts.take<uint8_t>(sizeof(Mask) * roundUp(Length, Width))) {}
+
   template <typename Index>
-  void gather(const Mask *Source, const Index *Order) {
+  POLARC_INLINE void gather(const Mask *Source, const Index *Order,
+                            size_t Length) const {
+    POLARC_UNROLL
     for (size_t I = 0; I < Length; ++I)
       Words[I] = Source[Order[I]];
-    constexpr unsigned Planes = sizeof(Mask);
+    constexpr unsigned Count = sizeof(Mask);
     for (size_t First = 0; First < Length; First += Width) {
-      Vector Tile[Planes];
+      Vector Tile[Count];
       POLARC_UNROLL
-      for (unsigned I = 0; I < Planes; ++I)
+      for (unsigned I = 0; I < Count; ++I)
         Tile[I] = loadBlocks([&](size_t Block) {
-          return Words + First + 16 * Block + I * (16 / Planes);
+          return Words + First + 16 * Block + I * (16 / Count);
         });
-      transpose<int8_t, Planes>(Tile);
+      transpose<int8_t, Count>(Tile);
       POLARC_UNROLL
-      for (unsigned I = 0; I < Planes; ++I)
-        store(Plane[planeOfByte(I)] + First, Tile[I]);
+      for (unsigned I = 0; I < Count; ++I)
+        store(plane(isLittleEndian() ? I : Count - 1 - I, Length) + First,
+              Tile[I]);
     }
   }
 
-  void write(unsigned Lane, uint8_t *Row) const {
-    const uint8_t *From = Plane[Lane / 8];
+  POLARC_INLINE void write(unsigned Lane, uint8_t *Row, size_t Length) const {
+    const uint8_t *From = plane(Lane / 8, Length);
     Vector Bit = Bytes::splat(int8_t(1U << Lane % 8));
     auto At = [&](size_t I) {
       return Bytes::lesser(bitAnd(load(From + I), Bit), Bytes::splat(1));
     };
     if (Length < Width) {
       Vector All = At(0);
-      memcpy(Row, &All, Length < Width ? Length : Width);
+      memcpy(Row, &All, Length);
       return;
     }
     for (size_t I = 0; I + Width < Length; I += Width)
@@ -112,15 +102,13 @@ public:
   }
 
 private:
-  static unsigned planeOfByte(unsigned Byte) {
-    const Mask One = 1;
-    bool LittleEndian = *reinterpret_cast<const unsigned char *>(&One) == 1;
-    return LittleEndian ? Byte : unsigned(sizeof(Mask)) - 1 - Byte;
+  /// Byte \p Which of every word.
+  uint8_t *plane(unsigned Which, size_t Length) const {
+    return Planes + Which * roundUp(Length, Width);
   }
 
-  alignas(Width) Mask Words[roundUp(Length, Width)];
-  /// Byte P of every word.
-  alignas(Width) uint8_t Plane[sizeof(Mask)][roundUp(Length, Width)];
+  Mask *Words;
+  uint8_t *Planes;
 };
 
 } // namespace kernel

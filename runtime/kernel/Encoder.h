@@ -2,47 +2,43 @@
 
 #pragma once
 
-#include "runtime/kernel/Allocation.h"
 #include "runtime/kernel/BitSlices.h"
 
 namespace kernel {
 
-template <typename Index> struct EncoderTables {
-  /// The position of each payload bit, and of each transmitted one.
-  Table<Index> Payload, Sent;
-  /// Sums whose first index is the position to set. Position Length is 1.
-  Table<Index> Rules;
-  /// For a systematic code: how many information positions lie below each.
-  Table<Index> InformationBelow;
-};
-
 template <typename Config> class Encoder {
   using Index = typename Config::Index;
-  static constexpr size_t N = Config::N, K = Config::K, Length = Config::Length;
 
 public:
-  void encode(const EncoderTables<Index> &Code, const uint8_t *Payload,
-              size_t Frames, uint8_t *Codeword) {
+  Encoder(Arena &Parts, const Config &Given, const EncoderTables<Index> &Tables)
+      : Own(Given), Code(Tables),
+        Words(Parts.take<Mask>(Own.settings().Length + WordsPerVector)),
+        Output(Parts, Own.settings().N) {}
+
+  void encode(const uint8_t *Payload, size_t Frames, uint8_t *Codeword) {
+    const Settings &S = Own.settings();
+    const size_t N = S.N, K = S.K, Length = S.Length;
+    const BitRows Rows = Output;
     for (size_t First = 0; First < Frames; First += Width) {
       unsigned Count =
           Frames - First < Width ? unsigned(Frames - First) : Width;
-      place(Code, Payload + First * K, Count);
+      place(Payload + First * K, Count);
       forEachSum(Code.Rules, Words,
                  [&](Index Position, Mask Sum) { Words[Position] = Sum; });
       if (Code.InformationBelow.Size != 0)
         solve(Words, Code.InformationBelow.Items, Length);
-      else if (Config::TransformLength != 0)
-        polarTransform<Length>(Words, [&](size_t I) { return Words[I]; });
-      Output.gather(Words, Code.Sent.Items);
+      else
+        polarTransform(Words, S.TransformLength, Words);
+      Rows.gather(Words, Code.Sent.Items, N);
       for (unsigned Lane = 0; Lane < Count; ++Lane)
-        Output.write(Lane, Codeword + (First + Lane) * N);
+        Rows.write(Lane, Codeword + (First + Lane) * N, N);
     }
   }
 
 private:
-  void place(const EncoderTables<Index> &Code, const uint8_t *Payload,
-             unsigned Count) {
-    memset(Words, 0, sizeof(Words));
+  void place(const uint8_t *Payload, unsigned Count) {
+    const size_t K = Own.settings().K, Length = Own.settings().Length;
+    memset(Words, 0, Length * sizeof(Mask));
     Words[Length] = Mask(-1);
     const Index *Positions = Code.Payload.Items;
     if (K < 16) {
@@ -75,8 +71,10 @@ private:
     addSecondHalf(Part, Half);
   }
 
-  Mask Words[Length + 1];
-  BitRows<N> Output;
+  Config Own;
+  EncoderTables<Index> Code;
+  Mask *Words;
+  BitRows Output;
 };
 
 } // namespace kernel

@@ -45,6 +45,11 @@ constexpr size_t roundUp(size_t Value, size_t Unit) {
   return (Value + Unit - 1) / Unit * Unit;
 }
 
+inline bool isLittleEndian() {
+  const uint16_t One = 1;
+  return *reinterpret_cast<const unsigned char *>(&One) == 1;
+}
+
 /// The lowest lane of a set that is not empty.
 inline unsigned firstLane(Mask Lanes) {
 #ifdef __GNUC__

@@ -29,6 +29,14 @@ template <typename Fn> POLARC_INLINE Vector loadBlocks(Fn Block) {
   return vld1q_u8(reinterpret_cast<const uint8_t *>(Block(0)));
 }
 
+inline Vector repeatBlock(const void *Block) {
+  return vld1q_u8(static_cast<const uint8_t *>(Block));
+}
+
+template <typename Fn> POLARC_INLINE void storeBlocks(Vector Value, Fn Block) {
+  vst1q_u8(reinterpret_cast<uint8_t *>(Block(0)), Value);
+}
+
 inline Vector shuffleBlocks(Vector Values, Vector Indices) {
   return vqtbl1q_u8(Values, Indices);
 }
@@ -134,8 +142,15 @@ struct FloatOps {
     return Mask(packFlags(vmovn_u16(vcombine_u16(Flags, vdup_n_u16(0)))));
   }
   static Vector zeroNaN(Vector A) {
-    return bitAnd(
-        A, POLARC_FROM(u32, vceqq_f32(POLARC_AS(f32, A), POLARC_AS(f32, A))));
+    uint32x4_t Size = vandq_u32(POLARC_AS(u32, A), vdupq_n_u32(0x7FFFFFFF));
+    return bitAnd(A,
+                  POLARC_FROM(u32, vcleq_u32(Size, vdupq_n_u32(0x7F800000))));
+  }
+  static Vector fromIntegers(Vector A) {
+    return POLARC_FROM(f32, vcvtq_f32_s32(POLARC_AS(s32, A)));
+  }
+  static Vector toIntegers(Vector A) {
+    return POLARC_FROM(s32, vcvtnq_s32_f32(POLARC_AS(f32, A)));
   }
   static Vector fromBytes(const int8_t *Bytes) {
     uint32_t Four;

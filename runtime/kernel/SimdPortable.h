@@ -53,6 +53,16 @@ template <typename Fn> Vector loadBlocks(Fn Block) {
   return Result;
 }
 
+/// Every block of the result is the 16 bytes at \p Block.
+inline Vector repeatBlock(const void *Block) {
+  return loadBlocks([=](unsigned) { return Block; });
+}
+
+/// The inverse of loadBlocks.
+template <typename Fn> void storeBlocks(Vector Value, Fn Block) {
+  memcpy(Block(0), Value.Bytes, Width);
+}
+
 /// Within each block, byte I of the result is that of \p Values which byte I of
 /// \p Indices names, from 0 to 15. A negative index gives 0.
 inline Vector shuffleBlocks(Vector Values, Vector Indices) {
@@ -158,6 +168,7 @@ struct FloatOps : CommonOps<float, float> {
   static Vector magnitude(Vector A) {
     return bitAnd(A, CommonOps<uint32_t, uint32_t>::splat(0x7FFFFFFF));
   }
+  /// Tests the bits, since -ffast-math may drop a comparison of floats.
   static Vector zeroNaN(Vector A) {
     return generate<uint32_t>([&](unsigned I) {
       uint32_t Bits = get<uint32_t>(A, I);
@@ -176,13 +187,22 @@ struct FloatOps : CommonOps<float, float> {
   static Vector fromBytes(const int8_t *Bytes) {
     return generate<float>([=](unsigned I) { return Bytes[I]; });
   }
-  /// Rounds four vectors of values within int8, halves to even.
+  static Vector fromIntegers(Vector A) {
+    return generate<float>([&](unsigned I) { return get<int32_t>(A, I); });
+  }
+  /// Rounds values below 2^22, halves to even.
+  static Vector toIntegers(Vector A) {
+    Vector Shifted = add(A, splat(12582912.0F)); // 1.5 * 2^23
+    return generate<int32_t>(
+        [&](unsigned I) { return get<int32_t>(Shifted, I) - 0x4B400000; });
+  }
+  /// The same for four vectors of values within int8.
   static Vector toBytes(const Vector *Four) {
     Vector Rounded[4];
     for (unsigned I = 0; I < 4; ++I)
-      Rounded[I] = add(Four[I], splat(12582912.0F)); // 1.5 * 2^23
-    return generate<uint8_t>(
-        [&](unsigned I) { return get<uint32_t>(Rounded[I / 4], I % 4); });
+      Rounded[I] = toIntegers(Four[I]);
+    return generate<int8_t>(
+        [&](unsigned I) { return get<int32_t>(Rounded[I / 4], I % 4); });
   }
 };
 

@@ -63,6 +63,41 @@ template <typename Fn> POLARC_INLINE Vector loadBlocks(Fn Block) {
 #endif
 }
 
+inline Vector repeatBlock(const void *Block) {
+#if POLARC_X86_WIDTH == 64
+  return _mm512_broadcast_i32x4(loadBlock(Block));
+#elif POLARC_X86_WIDTH == 32
+  return _mm256_broadcastsi128_si256(loadBlock(Block));
+#else
+  return loadBlock(Block);
+#endif
+}
+
+template <typename Fn> POLARC_INLINE void storeBlocks(Vector Value, Fn Block) {
+  auto Store = [&](unsigned I, __m128i Part)
+                   POLARC_INLINE_LAMBDA { memcpy(Block(I), &Part, 16); };
+#if POLARC_X86_WIDTH == 64
+  Store(0, _mm512_castsi512_si128(Value));
+  Store(1, _mm512_extracti32x4_epi32(Value, 1));
+  Store(2, _mm512_extracti32x4_epi32(Value, 2));
+  Store(3, _mm512_extracti32x4_epi32(Value, 3));
+#elif POLARC_X86_WIDTH == 32
+  Store(0, _mm256_castsi256_si128(Value));
+  Store(1, _mm256_extracti128_si256(Value, 1));
+#else
+  Store(0, Value);
+#endif
+}
+
+/// Shuffles the four words of each block, by two bits of \p Control each.
+template <int Control> POLARC_INLINE Vector shuffleWords(Vector A) {
+#if POLARC_X86_WIDTH == 64
+  return _mm512_shuffle_epi32(A, _MM_PERM_ENUM(Control));
+#else
+  return POLARC_OP(shuffle_epi32)(A, Control);
+#endif
+}
+
 inline Vector shuffleBlocks(Vector Values, Vector Indices) {
 #if POLARC_X86_WIDTH > 16 || defined(__SSSE3__)
   return POLARC_OP(shuffle_epi8)(Values, Indices);
@@ -195,7 +230,8 @@ struct FloatOps {
   }
   static Vector zeroNaN(Vector A) {
     return _mm512_maskz_mov_epi32(
-        _mm512_cmp_ps_mask(asFloats(A), asFloats(A), _CMP_ORD_Q), A);
+        _mm512_cmpgt_epi32_mask(_mm512_set1_epi32(0x7F800001), magnitude(A)),
+        A);
   }
   static Vector widen(const int8_t *Bytes) {
     return _mm512_cvtepi8_epi32(loadBlock(Bytes));
@@ -211,10 +247,6 @@ struct FloatOps {
     return Mask(_mm256_movemask_ps(
         _mm256_cmp_ps(asFloats(A), asFloats(splat(0)), _CMP_LT_OQ)));
   }
-  static Vector zeroNaN(Vector A) {
-    return bitAnd(A, _mm256_castps_si256(
-                         _mm256_cmp_ps(asFloats(A), asFloats(A), _CMP_ORD_Q)));
-  }
   static Vector widen(const int8_t *Bytes) {
     int64_t Eight;
     memcpy(&Eight, Bytes, sizeof(Eight));
@@ -228,9 +260,6 @@ struct FloatOps {
   static Mask negativeLanes(Vector A) {
     return Mask(_mm_movemask_ps(_mm_cmplt_ps(asFloats(A), asFloats(splat(0)))));
   }
-  static Vector zeroNaN(Vector A) {
-    return bitAnd(A, _mm_castps_si128(_mm_cmpord_ps(asFloats(A), asFloats(A))));
-  }
   static Vector widen(const int8_t *Bytes) {
     int32_t Four;
     memcpy(&Four, Bytes, sizeof(Four));
@@ -241,13 +270,24 @@ struct FloatOps {
   static Vector joinBlocks(Vector A) { return A; }
 #endif
 
+#if POLARC_X86_WIDTH < 64
+  static Vector zeroNaN(Vector A) {
+    Vector LeastNaN = POLARC_OP(set1_epi32)(0x7F800001);
+    return bitAnd(A, POLARC_OP(cmpgt_epi32)(LeastNaN, magnitude(A)));
+  }
+#endif
+  static Vector fromIntegers(Vector A) {
+    return POLARC_BITS(castps)(POLARC_OP(cvtepi32_ps)(A));
+  }
+  static Vector toIntegers(Vector A) {
+    return POLARC_OP(cvtps_epi32)(asFloats(A));
+  }
   static Vector fromBytes(const int8_t *Bytes) {
-    return POLARC_BITS(castps)(POLARC_OP(cvtepi32_ps)(widen(Bytes)));
+    return fromIntegers(widen(Bytes));
   }
   static Vector toBytes(const Vector *Four) {
     auto Pack = [](Vector A, Vector B) {
-      return POLARC_OP(packs_epi32)(POLARC_OP(cvtps_epi32)(asFloats(A)),
-                                    POLARC_OP(cvtps_epi32)(asFloats(B)));
+      return POLARC_OP(packs_epi32)(toIntegers(A), toIntegers(B));
     };
     return joinBlocks(
         POLARC_OP(packs_epi16)(Pack(Four[0], Four[1]), Pack(Four[2], Four[3])));

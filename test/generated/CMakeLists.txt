@@ -19,6 +19,16 @@ foreach(name separate star)
   list(APPEND descriptions ${CMAKE_CURRENT_BINARY_DIR}/${name}.pir)
 endforeach()
 
+# Seeded random codes, pipelines and settings.
+add_executable(polarc-random-case RandomCases.cpp)
+target_link_libraries(polarc-random-case PRIVATE polarc_random_decoders)
+foreach(seed RANGE 7)
+  add_custom_command(OUTPUT random${seed}.pir
+    COMMAND polarc-random-case random${seed} 2> random${seed}.txt
+    DEPENDS polarc-random-case)
+  list(APPEND descriptions ${CMAKE_CURRENT_BINARY_DIR}/random${seed}.pir)
+endforeach()
+
 foreach(description IN LISTS descriptions)
   get_filename_component(name ${description} NAME_WE)
   add_custom_command(OUTPUT ${name}.cpp ${name}.h

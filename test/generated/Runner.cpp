@@ -9,6 +9,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <random>
 #include <vector>
 
 namespace {
@@ -27,14 +28,22 @@ template <typename T> struct Buffer {
   size_t Count;
 };
 
-/// Calls Visit(First, Count) on runs of awkward lengths.
+/// Calls Visit(First, Count) on runs of awkward lengths, and of seeded small
+/// ones, which take the other layout. Each use cuts in other places.
 template <typename Fn> void inPieces(size_t Frames, Fn Visit) {
+  static std::minstd_rand Random(5);
   size_t First = 0;
-  for (size_t Count : {0, 1, 31, 32, 33, 63, 64, 65, 1 << 30}) {
+  auto Take = [&](size_t Count) {
     Count = std::min(Count, Frames - First);
     Visit(First, Count);
     First += Count;
+  };
+  for (size_t Count : {0, 1, 31, 32, 33, 63, 64, 65}) {
+    Take(Count);
+    for (int Small = 0; Small < 4; ++Small)
+      Take(1 + Random() % (1U << Small));
   }
+  Take(Frames);
 }
 
 struct Api {
@@ -84,7 +93,10 @@ int run(const Api &Code, size_t Frames) {
     Status.write();
     Successes.write();
   }
-  Code.DecodeSoft(State, Llr.at(0), Frames, Posterior.at(0), nullptr, nullptr);
+  inPieces(Frames, [&](size_t I, size_t Count) {
+    Code.DecodeSoft(State, Llr.at(I * N), Count, Posterior.at(I * N), nullptr,
+                    nullptr);
+  });
   Posterior.write();
   Code.Destroy(State);
   Code.Destroy(nullptr);

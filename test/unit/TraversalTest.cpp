@@ -1,4 +1,5 @@
 #include "runtime/CodeLayout.h"
+#include "runtime/EdgeChains.h"
 #include "test/unit/Testing.h"
 #include <cmath>
 

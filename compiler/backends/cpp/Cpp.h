@@ -1,7 +1,6 @@
 #pragma once
 
-#include "runtime/DecoderPlan.h"
-#include "support/Diagnostic.h"
+#include "compiler/program/Pipeline.h"
 
 namespace polarc {
 
@@ -10,7 +9,7 @@ struct CppDecoder {
 };
 
 /// Symbols start with makeIdentifier(Name). \p Options go into the banner.
-CppDecoder generateCpp(const DecoderPlan &Plan, StringRef Name,
-                       StringRef Options = "");
+CppDecoder generateCpp(const DecoderPlan &Plan, const DecoderPrograms &Programs,
+                       StringRef Name, StringRef Options = "");
 
 } // namespace polarc

@@ -45,7 +45,7 @@ std::string printMembers(const RescuePlan &Lists, std::string &Text) {
       {"CrcOffset", Number(T.CrcOffset)},
       {"Payload", declareTable(Text, "uint32_t", "Payload", Lists.Payload)},
       {"IsSystematic", Truth(T.IsSystematic)},
-      {"LlrScale", "Config::LlrScale"},
+      {"LlrScale", "OwnMath.LlrScale"},
       {"Threshold", Number(T.Threshold)},
       {"BpFrames", Number(T.BpFrames)}};
   std::vector<std::string> Lines;
@@ -54,41 +54,23 @@ std::string printMembers(const RescuePlan &Lists, std::string &Text) {
   return llvm::join(Lines, ",\n");
 }
 
-/// The file has included the C library by then, outside its namespace.
-std::string withoutIncludes(StringRef Headers) {
-  std::string Text;
-  for (StringRef Line : llvm::split(Headers.rtrim(), '\n'))
-    if (Line.take_front(9) != "#include ")
-      (Text += Line) += '\n';
-  return Text;
-}
-
 } // namespace
 
-ArrayRef<StringRef> rescueHeaders() {
-  static const StringRef Names[] = {
-      "rescue/Tables", "rescue/Native",  "rescue/Packs",
-      "rescue/Forks",  "rescue/Leaves",  "rescue/Walk",
-      "rescue/Frames", "rescue/Attempt", "rescue/Rescuer"};
-  return Names;
-}
-
-std::string printState(const DecoderPlan &Plan, StringRef Headers) {
+std::string printState(const DecoderPlan &Plan, KernelText &Kernel) {
   if (Plan.Rescue == 0)
-    return "using State = Propagation;\n";
+    return "using State = Decoder<Config>;\n";
   const RescuePlan Lists(Plan);
   const rescue::Tables T = Lists.tables();
   bool HasBp = T.BpFrames != 0;
   std::string Tables, Members = printMembers(Lists, Tables);
   return fillTemplate(
       "compiler/backends/cpp/rescue.cpp.in",
-      {{"KERNEL", withoutIncludes(Headers)},
+      {{"KERNEL", Kernel.include("rescue/Rescuer.h")},
        {"TABLES", Tables},
        {"MEMBERS", Members},
        {"LENGTH", std::to_string(T.Length)},
        {"N", std::to_string(T.NumSent)},
        {"LIST_SIZES", std::to_string(T.ListSizes)},
-       {"BP_MEMBER", HasBp ? "  Propagation Bp;\n" : ""},
        {"BP", HasBp ? "[this](const Batch<Input> &Part, size_t) { "
                       "return Bp.decode(Part); }"
                     : "lists::NoBp()"}});

@@ -1,15 +1,12 @@
 #pragma once
 
+#include "compiler/backends/cpp/KernelText.h"
 #include "runtime/DecoderPlan.h"
-#include "support/Diagnostic.h"
 
 namespace polarc {
 
-/// The headers of runtime/kernel/ that printState needs, in order.
-ArrayRef<StringRef> rescueHeaders();
-
-/// Defines the type `State` of a generated decoder. That is `Propagation`, and
-/// if \p Plan has rescue, the lists around it. \p Headers is their text.
-std::string printState(const DecoderPlan &Plan, StringRef Headers);
+/// Defines the type `State` of a generated decoder. That is the kernel's
+/// `Decoder`, and if \p Plan has rescue, the lists around it.
+std::string printState(const DecoderPlan &Plan, KernelText &Kernel);
 
 } // namespace polarc

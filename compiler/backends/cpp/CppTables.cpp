@@ -1,6 +1,4 @@
 #include "compiler/backends/cpp/CppTables.h"
-#include "compiler/backends/cpp/CppSteps.h"
-#include "runtime/CodeLayout.h"
 #include "support/Text.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -8,169 +6,129 @@
 namespace polarc {
 namespace {
 
-using Numbers = std::vector<uint32_t>;
-
 /// Declares each distinct table once.
 class TablePool {
 public:
   /// The initializer of a kernel::Table.
-  std::string add(const Twine &Name, Numbers Values) {
-    if (Values.empty())
-      return "{nullptr, 0}";
-    size_t Size = Values.size();
-    auto [Entry, IsNew] = Names.try_emplace(std::move(Values), Name.str());
-    if (IsNew) {
-      Text += "const Index " + Entry->second + "[] = {\n" +
-              wrapNumbers(Entry->first, 4) + "};\n\n";
-      Largest = std::max(
-          Largest, *std::max_element(Entry->first.begin(), Entry->first.end()));
+  template <typename T>
+  std::string add(const std::string &Name, kernel::Table<T> Values) {
+    if (Values.Size == 0)
+      return "/*" + Name + "=*/{nullptr, 0}";
+    std::string Items;
+    if constexpr (sizeof(T) == 8) {
+      for (size_t I = 0; I < Values.Size; ++I)
+        Items += (I % 3 != 0 ? " 0x"
+                  : I != 0   ? "\n    0x"
+                             : "    0x") +
+                 llvm::utohexstr(Values.Items[I]) + "U,";
+    } else {
+      Items =
+          wrapNumbers(std::vector<uint32_t>(Values.begin(), Values.end()), 4);
     }
-    return "{" + Entry->second + ", " + std::to_string(Size) + "}";
+    if constexpr (sizeof(T) == 4)
+      Largest =
+          std::max(Largest, *std::max_element(Values.begin(), Values.end()));
+    const char *Type = sizeof(T) == 8   ? "uint64_t"
+                       : sizeof(T) == 4 ? "Index"
+                                        : "uint8_t";
+    auto [Entry, IsNew] = Names.try_emplace(Type + digest(Items), Name);
+    if (IsNew)
+      Text += formatted("const %s %s[] = {\n", Type, Name.c_str()) + Items +
+              "};\n\n";
+    return "{" + Entry->second + ", " + std::to_string(Values.Size) + "}";
   }
 
   std::string Text;
+  /// Of all indices.
   uint32_t Largest = 0;
 
 private:
-  std::map<Numbers, std::string> Names;
+  std::map<std::string, std::string> Names;
 };
 
-/// Each list after its length.
-Numbers flatten(const IndexLists &Sums) {
-  Numbers Flat;
-  for (size_t I = 0; I < Sums.size(); ++I) {
-    Flat.push_back(Sums[I].size());
-    llvm::append_range(Flat, Sums[I]);
-  }
-  return Flat;
+std::string initializer(std::initializer_list<std::string> Members) {
+  return "{\n    " + llvm::join(Members, ",\n    ") + "}";
 }
 
-/// The initializer of a kernel::Program.
-std::string printProgram(const SlotProgram &Program, const StepTable &Steps,
-                         uint32_t OperandScale, const std::string &Name,
-                         const std::string &Suffix, TablePool &Pool) {
-  Numbers Runs, Operands;
-  for (const SlotNode &Node : Program.Nodes) {
-    uint32_t Step = Steps.indexOf(Program.shapeOf(Node));
-    if (Runs.empty() || Runs.end()[-2] != Step)
-      Runs.insert(Runs.end(), {Step, 0});
-    ++Runs.back();
-    for (const Access &Edge : Program.accessesOf(Node)) {
-      for (uint32_t Slot :
-           {Edge.Near, Edge.Far, Edge.flags() & InPlace ? NoSlot : Edge.Target})
-        if (Slot != NoSlot)
-          Operands.push_back(Slot * OperandScale);
-      if (Edge.Limit != 0)
-        Operands.push_back(Edge.Limit);
-    }
-  }
-  std::string RunTable = Pool.add(Name + "Runs" + Suffix, std::move(Runs));
-  return "{" + Name + "::Steps, " + RunTable + ", " +
-         Pool.add(Name + "Operands" + Suffix, std::move(Operands)) + "}";
+std::string printNumbers(const kernel::Numbers &Math) {
+  auto Named = [](const char *Name, float Value) {
+    std::string Text = formatExact(Value);
+    return formatted("/*%s=*/", Name) + Text +
+           (Text.find_first_of(".e") == std::string::npos ? "" : "F");
+  };
+  return initializer({Named("LlrScale", Math.LlrScale),
+                      Named("ChannelLimit", Math.ChannelLimit),
+                      Named("MessageLimit", Math.MessageLimit),
+                      Named("SumLimit", Math.SumLimit),
+                      Named("Offset", Math.Offset),
+                      Named("Normalization", Math.Normalization)});
 }
 
-/// \p Members has the graph's programs.
-std::string printGraph(const GraphPlan &Graph, std::vector<std::string> Members,
+std::string printKernelSettings(const kernel::Settings &S) {
+  auto Named = [](const char *Name, uint64_t Value) {
+    return formatted("/*%s=*/", Name) + std::to_string(Value);
+  };
+  return initializer(
+      {Named("N", S.N), Named("K", S.K), Named("Length", S.Length),
+       Named("TransformLength", S.TransformLength),
+       Named("MinIterations", S.MinIterations),
+       Named("MaxIterations", S.MaxIterations), Named("EarlyStop", S.EarlyStop),
+       Named("HasOpening", S.HasOpening), Named("NumGraphs", S.NumGraphs),
+       Named("NumSlots", S.NumSlots), Named("NumDecided", S.NumDecided),
+       Named("NumRowSlots", S.NumRowSlots), Named("NumPlaces", S.NumPlaces),
+       Named("NumGathered", S.NumGathered), Named("FrameCost", S.FrameCost),
+       Named("RowCost", S.RowCost)});
+}
+
+std::string printGraph(const kernel::GraphTables<uint32_t> &G,
                        const std::string &Suffix, TablePool &Pool) {
-  Numbers Copies;
-  for (auto [Position, Original] : Graph.Copies)
-    Copies.insert(Copies.end(), {Position, Original});
-
-  const Readout &Output = Graph.Output;
-  Members.insert(Members.end(),
-                 {Pool.add("Copies" + Suffix, std::move(Copies)),
-                  std::to_string(Graph.NumDecided),
-                  Pool.add("TransformInput" + Suffix, Output.TransformInput),
-                  Pool.add("Frozen" + Suffix, Output.Frozen),
-                  Pool.add("Checks" + Suffix, flatten(Output.Checks)),
-                  Pool.add("Crc" + Suffix, flatten(Output.Crc)),
-                  Pool.add("Payload" + Suffix, Output.Payload)});
-  return "    {" + llvm::join(Members, ",\n     ") + "},\n";
+  auto Add = [&](const char *Name, auto Values) {
+    return Pool.add(Name + Suffix, Values);
+  };
+  return initializer({Add("Opening", G.Opening), Add("Iteration", G.Iteration),
+                      Add("Copies", G.Copies),
+                      "/*NumDecided=*/" + std::to_string(G.NumDecided),
+                      Add("TransformInput", G.TransformInput),
+                      Add("Frozen", G.Frozen), Add("Checks", G.Checks),
+                      Add("Crc", G.Crc), Add("Payload", G.Payload)});
 }
 
-std::string printEncoder(const CodeLayout &Layout, TablePool &Pool) {
-  IndexLists Rules;
-  for (const ParityRule &Rule :
-       llvm::concat<const ParityRule>(Layout.Crc, Layout.Parity)) {
-    Numbers Sum = {Rule.Position};
-    llvm::append_range(Sum, Rule.Sources);
-    if (Rule.Invert)
-      Sum.push_back(Layout.Length);
-    Rules.append(Sum);
-  }
-  Numbers Below;
-  if (Layout.Method == Encoding::Systematic) {
-    Below.push_back(0);
-    for (uint8_t IsInformation : Layout.informationMask())
-      Below.push_back(Below.back() + IsInformation);
-  }
-  std::vector<std::string> Members = {
-      Pool.add("PayloadPositions", Layout.Payload),
-      Pool.add("SentPositions", Layout.Sent),
-      Pool.add("ParityRules", flatten(Rules)),
-      Pool.add("InformationBelow", std::move(Below))};
-  return "    " + llvm::join(Members, ",\n    ");
-}
-
-/// With a scale of 8, x86 forms a slot's address at no cost. A smaller one is
-/// worth a shift if it halves the tables.
-uint32_t chooseOperandScale(uint32_t NumSlots) {
-  for (uint32_t Scale = 8; Scale > 0; Scale /= 2)
-    if (NumSlots <= (1U << 16) / Scale)
-      return Scale;
-  return 8;
+std::string printRows(const kernel::RowTables<uint32_t> &T, TablePool &Pool) {
+  auto Add = [&](const char *Name, auto Values) {
+    return Pool.add(std::string("Row") + Name, Values);
+  };
+  return initializer({Add("Opening", T.Opening), Add("Iteration", T.Iteration),
+                      Add("Patterns", T.Patterns), Add("Gathered", T.Gathered),
+                      Add("Pieces", T.Pieces), Add("Places", T.Places),
+                      Add("Sent", T.Sent), Add("Frozen", T.Frozen),
+                      Add("Checks", T.Checks), Add("Crc", T.Crc),
+                      Add("CheckBits", T.CheckBits), Add("CrcBits", T.CrcBits),
+                      Add("Windows", T.Windows), Add("Selectors", T.Selectors),
+                      Add("Tail", T.Tail)});
 }
 
 } // namespace
 
-void addTables(Blanks &Values, const DecoderPlan &Plan) {
-  // A program for each graph, and then perhaps the opening.
-  std::vector<SlotProgram> Programs;
-  uint32_t NumSlots = 0, MaxDecided = 0, MaxDegree = 1;
-  for (const GraphPlan &Graph : Plan.Graphs) {
-    Programs.push_back(makeSlotProgram(Plan, Graph));
-    MaxDecided = std::max(MaxDecided, Graph.NumDecided);
-  }
-  bool HasOpening = Plan.First != Opening::None;
-  if (HasOpening)
-    Programs.push_back(makeOpening(Plan, Plan.Graphs[0]));
-
-  for (SlotProgram &Program : Programs) {
-    groupByShape(Program);
-    if (Plan.Order == Schedule::Sweep)
-      reuseSlots(Program);
-    NumSlots = std::max(NumSlots, Program.NumSlots);
-    for (const SlotNode &Node : Program.Nodes)
-      MaxDegree = std::max(MaxDegree, Node.Degree);
-  }
-
-  uint32_t Scale = chooseOperandScale(NumSlots);
+void addTables(Blanks &Values, const KernelImage &Image) {
   TablePool Pool;
-  Values["ENCODER"] = printEncoder(Plan.TheCode.layout(), Pool);
-  std::string First = "{}";
-  if (HasOpening) {
-    StepTable Steps;
-    Steps.add(Programs.back(), 1);
-    Values["STEPS"] = Steps.print("Opening", "OpeningOf<Config>");
-    First = printProgram(Programs.back(), Steps, Scale, "Opening", "", Pool);
-  }
-  StepTable Steps;
-  size_t NumGraphs = Plan.Graphs.size();
-  for (size_t I = 0; I < NumGraphs; ++I) {
-    Steps.add(Programs[I], I == 0 ? 1 : 1 / double(NumGraphs));
-    std::string Suffix = NumGraphs > 1 ? std::to_string(I) : "";
-    std::string Iteration =
-        printProgram(Programs[I], Steps, Scale, "Iteration", Suffix, Pool);
-    Values["GRAPHS"] += printGraph(
-        Plan.Graphs[I], {std::exchange(First, "{}"), Iteration}, Suffix, Pool);
-  }
-  Values["STEPS"] += Steps.print("Iteration", "Config");
+  const kernel::EncoderTables<uint32_t> &Encoder = Image.Encoder;
+  Values["ENCODER"] =
+      initializer({Pool.add("PayloadPositions", Encoder.Payload),
+                   Pool.add("SentPositions", Encoder.Sent),
+                   Pool.add("ParityRules", Encoder.Rules),
+                   Pool.add("InformationBelow", Encoder.InformationBelow)});
+  std::vector<std::string> Graphs;
+  Graphs.reserve(Image.Graphs.size());
+  for (const kernel::GraphTables<uint32_t> &Graph : Image.Graphs)
+    Graphs.push_back(printGraph(
+        Graph, Graphs.empty() ? "" : std::to_string(Graphs.size()), Pool));
+  Values["GRAPHS"] = llvm::join(Graphs, ", ");
+  Values["ROWS"] = Image.Rows ? printRows(*Image.Rows, Pool) : "{}";
   Values["TABLES"] = std::move(Pool.Text);
   Values["INDEX"] = Pool.Largest < 1U << 16 ? "uint16_t" : "uint32_t";
-  Values["OPERAND_SCALE"] = std::to_string(Scale);
-  Values["NUM_SLOTS"] = std::to_string(NumSlots);
-  Values["MAX_DECIDED"] = std::to_string(MaxDecided);
-  Values["MAX_DEGREE"] = std::to_string(MaxDegree);
+  Values["PORT_SCALE"] = std::to_string(Image.PortScale);
+  Values["NUMBERS"] = printNumbers(Image.Math);
+  Values["SETTINGS"] = printKernelSettings(Image.Settings);
 }
 
 } // namespace polarc

@@ -1,13 +1,13 @@
-// A plan as the tables that the C++ kernel reads.
+// A kernel image as C++ constants.
 
 #pragma once
 
-#include "runtime/DecoderPlan.h"
+#include "compiler/image/Image.h"
 #include "support/Template.h"
 
 namespace polarc {
 
-/// Fills the blanks of decoder.cpp.in that hold tables or their sizes.
-void addTables(Blanks &Values, const DecoderPlan &Plan);
+/// Fills the blanks of decoder.cpp.in that hold tables or settings.
+void addTables(Blanks &Values, const KernelImage &Image);
 
 } // namespace polarc

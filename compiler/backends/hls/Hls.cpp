@@ -4,7 +4,6 @@
 #include "compiler/backends/Banner.h"
 #include "compiler/backends/hls/HlsReport.h"
 #include "compiler/backends/hls/TestVectors.h"
-#include "runtime/CodeLayout.h"
 #include "support/Template.h"
 #include "support/Text.h"
 
@@ -12,16 +11,14 @@ namespace polarc {
 namespace {
 
 constexpr uint32_t MaxHlsLength = 1U << 15;
-/// Unless the user has set a cap, a graph with checks above the first degree is
-/// split to the second.
-constexpr unsigned MaxUncappedDegree = 8, DefaultCap = 4, MaxUnitDegree = 64;
+constexpr unsigned MaxUnitDegree = 64;
 
-Error requireSupported(const EmitRequest &Request) {
-  const DecoderSettings &Settings = Request.M.Settings;
-  if (Request.Output == "-")
-    return makeError("hls writes a folder; name it with -o");
+Error requireSupported(const Module &M) {
+  const DecoderSettings &Settings = M.Settings;
   if (Settings.listSize() > 1)
     return makeError("hls cannot do a list; --set=list=1 gives one graph");
+  if (Settings.rescues())
+    return makeError("hls cannot do rescue; --set=rescue=0 gives BP alone");
   if (Settings.Order != Schedule::Sweep)
     return makeError("hls needs schedule sweep");
   if (Settings.Walk == Traversal::DepthFirst ||
@@ -29,31 +26,9 @@ Error requireSupported(const EmitRequest &Request) {
     return makeError("hls needs traversal breadth-first, and no opening");
   if (Settings.precision() != Precision::Int8)
     return makeError("hls needs precision int8, with message_bits from 4 to 8");
-  if (Request.M.TheCode.motherLength() > MaxHlsLength)
+  if (M.TheCode.motherLength() > MaxHlsLength)
     return makeError("hls takes codes up to N = " + Twine(MaxHlsLength));
   return Error::success();
-}
-
-/// \p Options gets what it takes to repeat the result.
-Expected<DecoderPlan> planCapped(const EmitRequest &Request,
-                                 std::string &Options) {
-  Module M = Request.M;
-  if (!M.Settings.Walk && M.TheCode.layout().isPolar())
-    inform("note: hls sweeps breadth-first; for the same decoder elsewhere, "
-           "give --set=traversal=breadth-first");
-  M.Settings.Walk = Traversal::BreadthFirst;
-  unsigned Degree = maxDegree(checkProfile(M.TheGraph));
-  if (Request.Compiler.capsCheckDegree() && Degree > MaxUnitDegree)
-    return makeError("hls takes checks up to degree " + Twine(MaxUnitDegree));
-  if (Request.Compiler.capsCheckDegree() || Degree <= MaxUncappedDegree)
-    return Request.Compiler.plan(M);
-  std::string Cap = "cap-cn-degree=" + std::to_string(DefaultCap);
-  inform("note: checks reach degree " + Twine(Degree) + ", so " + Cap +
-         " runs as a last phase");
-  Options += (Options.empty() ? "" : " ") + ("(then " + Cap + ")");
-  POLARC_TRY(Capping, Request.Compiler.with({Cap}, Lowering::FactorGraph));
-  POLARC_TRY(Capped, Capping.run({M.Name, M.TheCode, M.Settings, M.TheGraph}));
-  return Capping.plan(Capped);
 }
 
 Blanks sizesOf(const DecoderPlan &Plan, const HlsSchedule &S) {
@@ -109,18 +84,30 @@ void addVectors(Files &Out, const std::string &Folder, Blanks &Values,
 
 } // namespace
 
+Needs hlsNeeds() {
+  return {.Reach = Level::Plan,
+          .Accepts = requireSupported,
+          .Walk = Traversal::BreadthFirst,
+          .MostDegree = 8,
+          .Cap = 4,
+          .WantsUnpruned = true};
+}
+
 Expected<Files> emitHls(const EmitRequest &Request) {
-  POLARC_CHECK(requireSupported(Request));
-  std::string Options = Request.Compiler.describe(),
-              Folder = Request.Output + "/";
-  POLARC_TRY(Plan, planCapped(Request, Options));
+  const auto &[M, Options, Own, Unpruned, Programs] = Request.Input;
+  if (Request.Output == "-")
+    return makeError("hls writes a folder; name it with -o");
+  if (maxDegree(checkProfile(M.TheGraph)) > MaxUnitDegree)
+    return makeError("hls takes checks up to degree " + Twine(MaxUnitDegree));
+  const DecoderPlan &Plan = *Own;
+  std::string Folder = Request.Output + "/";
   HlsSchedule Schedule = scheduleForHls(Plan, Request.HlsParallelism);
   Blanks Values = sizesOf(Plan, Schedule);
-  Values["NAME"] = makeIdentifier(Request.M.Name);
-  Values["BANNER"] = banner(Plan, Request.M.Name, Options, "//");
-  Values["SCRIPT_BANNER"] = banner(Plan, Request.M.Name, Options, "#");
-  Values["REPORT_BANNER"] = banner(Plan, Request.M.Name, Options, "   ");
-  Values["COMPARISON"] = compareWithUnpruned(Plan, Schedule);
+  Values["NAME"] = makeIdentifier(M.Name);
+  Values["BANNER"] = banner(Plan, M.Name, Options, "//");
+  Values["SCRIPT_BANNER"] = banner(Plan, M.Name, Options, "#");
+  Values["REPORT_BANNER"] = banner(Plan, M.Name, Options, "   ");
+  Values["COMPARISON"] = compareWithUnpruned(Plan, Schedule, *Unpruned);
 
   Files Out;
   for (const HlsTable &Table : makeHlsTables(Plan, Schedule)) {

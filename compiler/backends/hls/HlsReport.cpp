@@ -1,6 +1,5 @@
 #include "compiler/backends/hls/HlsReport.h"
-#include "compiler/frontend/Lowering.h"
-#include "compiler/planner/Planner.h"
+#include "ir/Settings.h"
 #include "support/Text.h"
 
 namespace polarc {
@@ -32,9 +31,8 @@ static Figures measure(const DecoderPlan &Plan, const HlsSchedule &S) {
 }
 
 std::string compareWithUnpruned(const DecoderPlan &Plan,
-                                const HlsSchedule &Schedule) {
-  DecoderPlan Unpruned = Plan;
-  Unpruned.Graphs = {planGraph(lowerToFactorGraph(Plan.TheCode), Plan)};
+                                const HlsSchedule &Schedule,
+                                const DecoderPlan &Unpruned) {
   Figures Own = measure(Plan, Schedule),
           Other = measure(Unpruned, scheduleForHls(Unpruned, Schedule.Units));
   std::string Rows;

@@ -3,9 +3,11 @@
 
 #pragma once
 
-#include "compiler/planner/SlotProgram.h"
+#include "runtime/DecoderPlan.h"
 
 namespace polarc {
+
+inline constexpr uint32_t NoSlot = ~0U;
 
 /// Slot I holds the channel value of decided variable I, the next is always 0,
 /// and the links between edges follow.

@@ -2,6 +2,8 @@
 // can wait does so, unless it fills a unit that would be idle.
 
 #include "compiler/backends/hls/HlsSchedule.h"
+#include "runtime/Arithmetic.h"
+#include "runtime/EdgeChains.h"
 
 #include <algorithm>
 #include <queue>
@@ -15,7 +17,8 @@ static SweepLinks linkEdges(const Arithmetic &Math, const GraphPlan &Graph) {
   for (uint32_t Edge = 0; Edge < None.size(); ++Edge) {
     if (uint32_t Previous = Chains.Previous[Edge]; Previous != NoEdge)
       Links.Before[Edge] = Links.After[Previous] = Links.NumSlots++;
-    Links.Limit.push_back(limitOfEdge(Math, Graph, Chains, Edge));
+    double Limit = innerLimit(Math, Chains.Crowding[Edge]);
+    Links.Limit.push_back(Limit < Math.MessageLimit ? uint32_t(Limit) : 0);
   }
   return Links;
 }

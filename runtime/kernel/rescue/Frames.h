@@ -30,8 +30,7 @@ inline void quantizeFrame(const float *Llr, size_t Count, float Scale,
     Vector Four[4];
     POLARC_UNROLL
     for (size_t I = 0; I < 4; ++I)
-      Four[I] =
-          sanitize(Floats::scale(load(From + I * FloatsPerVector), Scale), 127);
+      Four[I] = sanitize(load(From + I * FloatsPerVector), 127, Scale);
     store(To, Floats::toBytes(Four));
   });
 }

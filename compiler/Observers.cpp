@@ -1,8 +1,12 @@
-#include "passes/Observers.h"
+#include "compiler/Observers.h"
+#include "compiler/program/Pipeline.h"
+#include "compiler/program/Verifier.h"
 #include "ir/Verifier.h"
 #include "support/Text.h"
 
 #include "llvm/ADT/MapVector.h"
+
+#include <random>
 
 namespace polarc {
 namespace {
@@ -19,9 +23,7 @@ public:
   }
 
   Error afterPass(const Module &M, const PassEvent &Event) override {
-    bool Chosen = Filter.All || Filter.After.empty() ||
-                  llvm::is_contained(Filter.After, Event.Pass.split('=').first);
-    if (Chosen && (Event.Rewrites != 0 || !Filter.Changed))
+    if (isChosen(Event.Pass, Event.Rewrites))
       OS << "# *** IR after " << Event.Pass << " (phase " << Event.Phase
          << ", round " << Event.Round << ", rewrites: " << Event.Rewrites
          << ") ***\n"
@@ -29,7 +31,21 @@ public:
     return Error::success();
   }
 
+  Error afterProgramPass(const ProgramEvent &Event) override {
+    if (isChosen(Event.Pass, Event.Rewrites))
+      OS << "# *** Program after " << Event.Pass
+         << " (rewrites: " << Event.Rewrites << ") ***\n"
+         << printProgram(Event.Result) << '\n';
+    return Error::success();
+  }
+
 private:
+  bool isChosen(StringRef Pass, size_t Rewrites) const {
+    return (Filter.All || Filter.After.empty() ||
+            llvm::is_contained(Filter.After, Pass.split('=').first)) &&
+           (Rewrites != 0 || !Filter.Changed);
+  }
+
   llvm::raw_ostream &OS;
   PrintFilter Filter;
 };
@@ -61,11 +77,33 @@ public:
     return Error::success();
   }
 
+  Error afterProgramPass(const ProgramEvent &Event) override {
+    for (Totals *Sum : {&ByProgramPass[Event.Pass], &OnPrograms}) {
+      Sum->Seconds += Event.Seconds;
+      Sum->Runs += 1;
+      Sum->Rewrites += Event.Rewrites;
+      Sum->Instructions +=
+          ptrdiff_t(Event.Result.Code.size() - Event.SizeBefore);
+    }
+    return Error::success();
+  }
+
+  Error finishPrograms() override {
+    OS << formatted("\n%-24s %10s %5s %9s %13s\n", "program pass", "time (ms)",
+                    "runs", "rewrites", "instructions");
+    ByProgramPass["total"] = OnPrograms;
+    for (const auto &[Name, Sum] : ByProgramPass)
+      OS << formatted("%-24s %10.3f %5zu %9zu %+13td\n", Name.str().c_str(),
+                      1e3 * Sum.Seconds, Sum.Runs, Sum.Rewrites,
+                      Sum.Instructions);
+    return Error::success();
+  }
+
 private:
   struct Totals {
     double Seconds = 0;
     size_t Runs = 0, Rewrites = 0;
-    ptrdiff_t Checks = 0, Variables = 0, Edges = 0;
+    ptrdiff_t Checks = 0, Variables = 0, Edges = 0, Instructions = 0;
   };
 
   void printRow(StringRef Name, const Totals &Sum) {
@@ -75,8 +113,8 @@ private:
   }
 
   llvm::raw_ostream &OS;
-  llvm::MapVector<StringRef, Totals> ByPass;
-  Totals Overall;
+  llvm::MapVector<StringRef, Totals> ByPass, ByProgramPass;
+  Totals Overall, OnPrograms;
 };
 
 class Verifier final : public PassObserver {
@@ -96,7 +134,33 @@ public:
                          " broke the graph in round " + Twine(Event.Round));
   }
 
+  /// Each pass must leave the posteriors that the program had as it was
+  /// lowered.
+  Error afterProgramPass(const ProgramEvent &Event) override {
+    const Program &P = Event.Result;
+    const Arithmetic &Math = Event.Context.Math;
+    Error Failure = verifyProgram(P);
+    if (!Failure) {
+      std::mt19937 Random(1);
+      std::vector<double> Priors(Event.Context.Graph.NumSent);
+      for (double &Prior : Priors)
+        Prior = std::min<double>(Math.ChannelLimit, Random() % 24) -
+                std::min<double>(Math.ChannelLimit, Random() % 8);
+      std::vector<double> Now =
+          interpretProgram(P, Math, Priors, P.RunsOnce ? 1 : 3);
+      if (Event.SizeBefore == 0)
+        Posteriors = Now;
+      if (Now == Posteriors)
+        return Error::success();
+      Failure = makeError("a random frame gets other posteriors");
+    }
+    return makeError("pass " + quote(Event.Pass) + " broke the program " +
+                     quote(P.Name) + ": " + llvm::toString(std::move(Failure)));
+  }
+
 private:
+  std::vector<double> Posteriors;
+
   static Error verify(const Module &M, const Twine &Blame) {
     Error Failure = verifyStructure(M.TheGraph, M.TheCode);
     if (!Failure)

@@ -1,0 +1,117 @@
+// Shapes as C++, a line per instruction. The functions that they call are those
+// of runtime/kernel/Operations.h and Steps.h, and have the opcodes' names.
+
+#include "compiler/backends/cpp/CppShapes.h"
+#include "support/Text.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+#include <set>
+
+namespace polarc {
+namespace {
+
+/// A min-sum takes 4 instructions on signed values, and 2 on magnitudes and
+/// signs; but taking a value apart costs 1, and putting it together 3.
+bool paysToSplit(const Shape &Items) {
+  std::vector<bool> IsTakenApart(Items.size()), IsNeededWhole(Items.size());
+  int Gain = 0;
+  for (const ShapeItem &Item : Items) {
+    bool TakesSplit = Item.Op == Opcode::MinSum || Item.Op == Opcode::Shrink;
+    if (Item.Op == Opcode::Greater)
+      return true;
+    for (uint16_t Operand : {Item.A, Item.B})
+      if (Operand != ShapeItem::NoItem)
+        (TakesSplit ? IsTakenApart : IsNeededWhole)[Operand] = true;
+  }
+  for (size_t I = 0; I < Items.size(); ++I)
+    if (Items[I].Op == Opcode::MinSum)
+      Gain += IsNeededWhole[I] || Items[I].IsStored ? -1 : 2;
+    else
+      Gain -= IsTakenApart[I] + (Items[I].Op == Opcode::Shrink);
+  return Gain > 0;
+}
+
+class ShapePrinter {
+public:
+  explicit ShapePrinter(const Shape &Items)
+      : Items(Items), Splits(paysToSplit(Items)), HasWhole(Items.size()),
+        HasSplit(Items.size()) {}
+
+  std::string print(uint32_t Index) {
+    for (uint16_t I = 0; I < Items.size(); ++I)
+      printItem(I);
+    return formatted("struct Shape%u {\n"
+                     "  static constexpr unsigned NumPorts = %u;\n"
+                     "  template <typename At> static POLARC_INLINE void "
+                     "run(const At &S) {\n%s  }\n};\n\n",
+                     Index, NumPorts, Body.c_str());
+  }
+
+private:
+  std::string nameOf(uint16_t I, bool AsSplit) {
+    std::string Whole = formatted("V%u", I), Split = formatted("M%u", I);
+    if (!(AsSplit ? HasSplit : HasWhole)[I])
+      define(I, AsSplit, AsSplit ? "S.split(" + Whole : "S.merge(" + Split);
+    return AsSplit ? Split : Whole;
+  }
+
+  void define(uint16_t I, bool AsSplit, const std::string &OpenCall) {
+    (AsSplit ? HasSplit : HasWhole)[I] = true;
+    Body += formatted(AsSplit ? "    Split M%u = %s);\n"
+                              : "    Vector V%u = %s);\n",
+                      I, OpenCall.c_str());
+  }
+
+  void printItem(uint16_t I) {
+    const ShapeItem &Item = Items[I];
+    Opcode Op = Item.Op;
+    bool GivesSplit = Splits && Op == Opcode::MinSum;
+    bool TakesSplit = GivesSplit || Op == Opcode::Greater ||
+                      (Op == Opcode::Shrink && HasSplit[Item.A]);
+    std::vector<std::string> Arguments;
+    if (Item.A != ShapeItem::NoItem)
+      Arguments.push_back(nameOf(Item.A, TakesSplit || Op == Opcode::Correct));
+    if (Item.B != ShapeItem::NoItem)
+      Arguments.push_back(nameOf(Item.B, TakesSplit));
+    if (Item.hasPort())
+      Arguments.push_back(std::to_string(NumPorts++));
+    if (Item.Distance != 0)
+      Arguments.push_back(formatted("Lanes<%u>()", Item.Distance));
+    std::string Call = std::string("S.") +
+                       (Op == ShapeItem::Load ? "load" : infoOf(Op).Name) +
+                       "(" + llvm::join(Arguments, ", ");
+    if (hasResult(Op))
+      define(I, GivesSplit, Call);
+    else
+      Body += "    " + Call + ");\n";
+    if (Item.IsStored) {
+      std::string Name = nameOf(I, /*AsSplit=*/false);
+      Body += formatted("    S.store(%s, %u);\n", Name.c_str(), NumPorts++);
+    }
+  }
+
+  const Shape &Items;
+  const bool Splits;
+  std::vector<bool> HasWhole, HasSplit;
+  unsigned NumPorts = 0;
+  std::string Body;
+};
+
+} // namespace
+
+std::string printSteps(const ShapeTable &Shapes, ArrayRef<StepLoop> Loops) {
+  std::string Text, Table;
+  std::set<uint32_t> Printed;
+  for (StepLoop Loop : Loops) {
+    if (Printed.insert(Loop.Shape).second)
+      Text += ShapePrinter(Shapes[Loop.Shape]).print(Loop.Shape);
+    Table += formatted("    %s<Config, %s, Shape%u>,\n",
+                       Loop.IsStrided ? "strided" : "listed",
+                       Loop.InRows ? "InRows" : "InFrames", Loop.Shape);
+  }
+  return Text + "const StepFunction<Config> Steps[] = {\n" + Table +
+         "    nullptr};\n";
+}
+
+} // namespace polarc

@@ -1,0 +1,56 @@
+// A decoder as the tables that the kernel in runtime/kernel/ reads. The C++
+// backend prints them.
+
+#pragma once
+
+#include "compiler/program/Pipeline.h"
+#include "runtime/kernel/Tables.h"
+
+namespace polarc {
+
+/// One of the kernel's loops, around the code of one shape.
+struct StepLoop {
+  uint32_t Shape;
+  bool InRows, IsStrided;
+
+  auto operator<=>(const StepLoop &) const = default;
+};
+
+/// Owns the items of tables. They stay in place when it is moved.
+class TableStore {
+public:
+  template <typename T> kernel::Table<T> keep(std::vector<T> Items) {
+    auto Owner = std::make_shared<const std::vector<T>>(std::move(Items));
+    Owners.push_back(Owner);
+    return {Owner->data(), Owner->size()};
+  }
+
+private:
+  std::vector<std::shared_ptr<const void>> Owners;
+};
+
+struct KernelImage {
+  kernel::Numbers Math{};
+  kernel::Settings Settings{};
+  uint32_t PortScale = 0;
+  /// What the programs' runs index.
+  std::vector<StepLoop> Loops;
+  std::vector<kernel::GraphTables<uint32_t>> Graphs;
+  std::optional<kernel::RowTables<uint32_t>> Rows;
+  kernel::EncoderTables<uint32_t> Encoder{};
+  TableStore Store;
+};
+
+/// With a \p PortScale of 0, it chooses the one that keeps the tables small.
+KernelImage makeImage(const DecoderPlan &Plan, const DecoderPrograms &Programs,
+                      uint32_t PortScale = 0);
+
+// Its parts.
+
+/// Adds to the loops of \p Image, and to \p Patterns.
+kernel::Table<uint32_t> encodeRuns(const Program &P, KernelImage &Image,
+                                   std::vector<uint8_t> &Patterns);
+/// Fills the tables that lead from the input to \p P and from there on.
+void addRowTables(const GraphPlan &Graph, const Program &P, KernelImage &Image);
+
+} // namespace polarc

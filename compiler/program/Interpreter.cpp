@@ -1,0 +1,131 @@
+// Runs a program slowly and literally, for --verify-each and the tests.
+
+#include "compiler/program/Verifier.h"
+#include "runtime/Arithmetic.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace polarc {
+namespace {
+
+/// What a check under \p Rule sends whose other inputs are \p A and \p B.
+double messageOf(Arithmetic Math, CheckRule Rule, double A, double B) {
+  Math.Rule = Rule;
+  const double Inputs[] = {A, B, 0};
+  double Messages[3];
+  updateCheck(Math, Inputs, Messages);
+  return Messages[2];
+}
+
+double evaluate(const Instruction &I, const Arithmetic &Math, double A,
+                double B) {
+  auto Within = [&](double Limit) { return std::clamp(A, -Limit, Limit); };
+  switch (I.Op) {
+  case Opcode::Certain:
+    return Math.MessageLimit;
+  case Opcode::Add:
+    return add(Math, A, B);
+  case Opcode::Clamp:
+  case Opcode::ToDoubt:
+  case Opcode::FromDoubt:
+    return Within(Math.MessageLimit);
+  case Opcode::Limit:
+    return Within(I.Immediate);
+  case Opcode::MinSum:
+  case Opcode::JoinDoubts:
+  case Opcode::Lesser:
+    return messageOf(Math, CheckRule::MinSum, A, B);
+  case Opcode::Shrink:
+    return messageOf(Math, Math.Rule, A, Math.SumLimit);
+  case Opcode::Greater:
+    return std::max(std::abs(A), std::abs(B));
+  case Opcode::Correct:
+    return messageOf(Math, Math.Rule, A, B);
+  default:
+    return 0;
+  }
+}
+
+class Interpreter {
+public:
+  Interpreter(const Program &P, const Arithmetic &Math, ArrayRef<double> Priors)
+      : P(P), Math(Math), Priors(Priors), Registers(P.Code.size() * P.Lanes),
+        Memory((P.Slots.empty() ? P.Code.size() : P.NumSlots) * P.Lanes),
+        KeepOf(P.Code.size()), StepOf(P.Code.size(), NoValue) {
+    for (Value V = 0; V < P.Code.size(); ++V)
+      if (P.Code[V].Op == Opcode::Keep)
+        KeepOf[P.Code[V].B] = V;
+    for (Step S : P.Steps)
+      std::fill_n(&StepOf[S.First], S.End - S.First, S.First);
+  }
+
+  void iterate() {
+    for (Value V : P.schedule()) {
+      const Instruction &I = P.Code[V];
+      double *Result = &Registers[size_t(V) * P.Lanes];
+      for (unsigned Lane = 0; Lane < P.Lanes; ++Lane)
+        Result[Lane] = laneOf(V, Lane);
+      if (I.Op == Opcode::Keep || (!P.Slots.empty() && P.Slots[V] != NoValue))
+        std::copy_n(Result, P.Lanes, slotOf(V));
+    }
+  }
+
+  std::vector<double> Posteriors;
+
+private:
+  double *slotOf(Value V) {
+    return &Memory[size_t(P.Slots.empty() ? V : P.Slots[V]) * P.Lanes];
+  }
+
+  double read(Value User, Value V, unsigned Lane) {
+    if (V == NoValue)
+      return 0;
+    if (P.Slots.empty() || StepOf[V] == StepOf[User])
+      return Registers[size_t(V) * P.Lanes + Lane];
+    return P.Slots[V] == NoValue ? NAN : slotOf(V)[Lane];
+  }
+
+  double laneOf(Value V, unsigned Lane) {
+    const Instruction &I = P.Code[V];
+    if (I.Op == Opcode::Previous)
+      return slotOf(KeepOf[V])[Lane];
+    if (I.Op == Opcode::Keep)
+      return read(V, I.A, Lane);
+    if (I.Op == Opcode::Join || I.Op == Opcode::Blend)
+      return read(V, P.sourceOf(I, Lane) ? I.B : I.A, Lane);
+    if (isShuffle(I.Op))
+      return read(V, I.A, P.sourceOf(I, Lane));
+    if (I.Op != Opcode::Channel && I.Op != Opcode::Decide)
+      return evaluate(I, Math, read(V, I.A, Lane), read(V, I.B, Lane));
+
+    uint32_t Variable =
+        P.Places.empty() ? I.Immediate : P.Places[I.Immediate * P.Lanes + Lane];
+    if (I.Op == Opcode::Channel)
+      return Variable < Priors.size() ? Priors[Variable] : 0;
+    if (Variable != NoVariable) {
+      Posteriors.resize(std::max<size_t>(Posteriors.size(), Variable + 1));
+      Posteriors[Variable] = read(V, I.A, Lane);
+    }
+    return 0;
+  }
+
+  const Program &P;
+  const Arithmetic &Math;
+  ArrayRef<double> Priors;
+  std::vector<double> Registers, Memory;
+  std::vector<Value> KeepOf, StepOf;
+};
+
+} // namespace
+
+std::vector<double> interpretProgram(const Program &P, const Arithmetic &Math,
+                                     ArrayRef<double> Priors,
+                                     unsigned Iterations) {
+  Interpreter Machine(P, Math, Priors);
+  for (unsigned I = 0; I < Iterations; ++I)
+    Machine.iterate();
+  return std::move(Machine.Posteriors);
+}
+
+} // namespace polarc

@@ -1,0 +1,57 @@
+#include "compiler/program/Shapes.h"
+
+namespace polarc {
+
+StepDescriber::StepDescriber(const Program &P)
+    : P(P), LastUser(P.Code.size()), Keeper(P.Code.size(), NoValue),
+      Source(Keeper), ItemOf(P.Code.size(), ShapeItem::NoItem) {
+  for (Value V = 0; V < P.Code.size(); ++V) {
+    const Instruction &I = P.Code[V];
+    for (Value Input : I.inputs())
+      LastUser[Input] = V;
+    if (I.Op == Opcode::Keep) {
+      Keeper[I.A] = std::min(Keeper[I.A], V);
+      Source[I.B] = V;
+    }
+  }
+}
+
+void StepDescriber::describe(Step S) {
+  Items.clear();
+  Ports.clear();
+  auto Use = [&](Value V) {
+    if (ItemOf[V] == ShapeItem::NoItem) {
+      ItemOf[V] = Items.size();
+      Items.push_back({ShapeItem::Load});
+      Ports.push_back({Port::Reads, V});
+    }
+    return ItemOf[V];
+  };
+  for (Value V = S.First; V < S.End; ++V) {
+    const Instruction &I = P.Code[V];
+    ShapeItem Item{.Op = I.Op, .IsStored = isStored(V, S)};
+    if (I.A != NoValue)
+      Item.A = Use(I.A);
+    if (I.inputs().size() == 2)
+      Item.B = Use(I.B);
+    if (I.Op == Opcode::Previous)
+      Ports.push_back({Port::Reads, Source[V]});
+    else if (Item.hasPort())
+      Ports.push_back({I.Op == Opcode::Keep     ? Port::Writes
+                       : I.Op == Opcode::Decide ? Port::Decides
+                                                : Port::Constant,
+                       V});
+    else if (isShuffle(I.Op))
+      Item.Distance = I.Immediate;
+    if (Item.IsStored)
+      Ports.push_back({Port::Writes, V});
+    ItemOf[V] = Items.size();
+    Items.push_back(Item);
+  }
+  for (Value V = S.First; V < S.End; ++V)
+    ItemOf[V] = ShapeItem::NoItem;
+  for (Port Used : Ports)
+    ItemOf[Used.Of] = ShapeItem::NoItem;
+}
+
+} // namespace polarc

@@ -1,0 +1,53 @@
+// group-steps: reorders the steps into long runs of one shape, each of which is
+// one loop.
+//
+// The earliest step that has not run is always ready. Its shape runs until no
+// more steps of that shape are.
+
+#include "compiler/program/passes/Passes.h"
+
+#include <queue>
+
+size_t polarc::groupSteps(Program &P, const ProgramContext &Context) {
+  const std::vector<Step> &Steps = P.Steps;
+  constexpr uint32_t NoStep = ~0U;
+  std::vector<uint32_t> StepOf(P.Code.size(), NoStep), Awaited(Steps.size());
+  for (uint32_t S = 0; S < Steps.size(); ++S)
+    std::fill(&StepOf[Steps[S].First], &StepOf[Steps[S].End - 1] + 1, S);
+  IndexLists Waiting =
+      invert(Steps.size(), Steps.size(), [&](uint32_t S, auto Visit) {
+        for (Value V = Steps[S].First; V < Steps[S].End; ++V)
+          for (Value Operand : {P.Code[V].A, P.Code[V].B})
+            if (Operand < Steps[S].First && StepOf[Operand] != NoStep)
+              Visit(StepOf[Operand]);
+      });
+  for (uint32_t Later : Waiting.Items)
+    ++Awaited[Later];
+
+  using Queue =
+      std::priority_queue<uint32_t, std::vector<uint32_t>, std::greater<>>;
+  std::vector<Queue> Ready(Context.Shapes.size());
+  for (uint32_t S = 0; S < Steps.size(); ++S)
+    if (Awaited[S] == 0)
+      Ready[Steps[S].Shape].push(S);
+
+  std::vector<Step> Order;
+  std::vector<bool> HasRun(Steps.size());
+  size_t Moved = 0;
+  for (uint32_t Earliest = 0; Earliest < Steps.size(); ++Earliest) {
+    if (HasRun[Earliest])
+      continue;
+    for (Queue &Run = Ready[Steps[Earliest].Shape]; !Run.empty();) {
+      uint32_t S = Run.top();
+      Run.pop();
+      HasRun[S] = true;
+      Moved += S != Order.size();
+      Order.push_back(Steps[S]);
+      for (uint32_t Later : Waiting[S])
+        if (--Awaited[Later] == 0)
+          Ready[Steps[Later].Shape].push(Later);
+    }
+  }
+  P.Steps = std::move(Order);
+  return Moved;
+}

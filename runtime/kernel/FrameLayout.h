@@ -1,0 +1,157 @@
+// Belief propagation on one graph, with a frame in each lane.
+
+#pragma once
+
+#include "runtime/kernel/Batch.h"
+#include "runtime/kernel/FrameReadout.h"
+#include "runtime/kernel/Staging.h"
+#include "runtime/kernel/Steps.h"
+
+namespace kernel {
+
+/// Slot I below N holds the channel value of bit I.
+template <typename Config> class FrameLayout {
+  using Element = typename Config::Element;
+  using Index = typename Config::Index;
+  using Graph = GraphTables<Index>;
+  static constexpr size_t Tile = 16 / sizeof(Element);
+
+public:
+  static constexpr unsigned Count = Width / sizeof(Element);
+
+  FrameLayout(Arena &Parts, const Config &Given, const Programs<Config> &All)
+      : Output(Parts, Given), Own(Given), Code(All),
+        Slots(Parts.take<Vector>(Own.settings().NumSlots)),
+        Posterior(Parts.take<Vector>(roundUp(Own.settings().NumDecided, Tile))),
+        Staged(Parts, Count, Own.settings().N) {}
+
+  void start(const Graph &Next) { Output.start(*(G = &Next)); }
+
+  /// Gives \p Lane a frame, which the next iteration starts on.
+  template <typename Input> void assign(unsigned Lane, const Input *Llr) {
+    Rows[Lane] = received(Lane, Llr);
+    Fresh |= Mask(Mask(1) << Lane);
+  }
+
+  void iterate(bool Soft, Lookahead &Ahead) {
+    run(G->Iteration, loadFresh(), Soft, Ahead);
+  }
+
+  /// Runs the opening on the first \p Frames of \p Llr, which fit the lanes.
+  template <typename Input>
+  void open(const Input *Llr, unsigned Frames, bool Soft, Lookahead &Ahead) {
+    for (unsigned Lane = 0; Lane < Count; ++Lane)
+      Rows[Lane] = Lane < Frames ? received(Lane, Llr + Lane * Own.settings().N)
+                                 : Rows[0];
+    Informed =
+        loadRows([](Vector, Vector New) POLARC_INLINE_LAMBDA { return New; });
+    run(G->Opening, zero(), Soft, Ahead);
+  }
+
+  /// The frame as a row of the decoder's type, at least a block long.
+  template <typename Input>
+  const Element *received(unsigned Lane, const Input *Llr) const {
+    // At such a distance, the rows of all lanes would overfill the few sets of
+    // the cache that they share.
+    size_t N = Own.settings().N;
+    return Staged.receive(Lane, Llr, N, Own.math(),
+                          N < Tile || N * Width % 32768 == 0);
+  }
+
+  /// Calls Visit(Lane, its posteriors) for each of \p Chosen.
+  template <typename Fn> void forEachPosterior(Mask Chosen, Fn Visit) {
+    const Staging<Element> To = Staged;
+    for (size_t First = 0; First < Own.settings().N; First += Tile) {
+      Vector Columns[Tile];
+      POLARC_UNROLL
+      for (unsigned I = 0; I < Tile; ++I)
+        Columns[I] = Posterior[First + I];
+      transpose<Element, Tile>(Columns);
+      POLARC_UNROLL
+      for (unsigned I = 0; I < Tile; ++I)
+        storeBlocks(Columns[I], [&](unsigned Block) POLARC_INLINE_LAMBDA {
+          return To.row(Block * Tile + I) + First;
+        });
+    }
+    forEachLane(Chosen, [&](unsigned Lane) { Visit(Lane, To.row(Lane)); });
+  }
+
+  FrameReadout<Config> Output;
+  /// The lanes whose frames are not all zeros.
+  Mask Informed = 0;
+
+private:
+  void run(Table<Index> Program, Vector Kept, bool Soft, Lookahead &Ahead) {
+    Mask *Decisions = Output.decisions();
+    Ahead.pace(Program.Size / Code.PortsPerTurn + 1);
+    Code.run(Program,
+             {Kept, reinterpret_cast<char *>(Slots),
+              Soft ? reinterpret_cast<char *>(Posterior) : nullptr, Decisions,
+              nullptr, Own},
+             [&]() POLARC_INLINE_LAMBDA { Ahead.advance(); });
+    for (const Index *Copy = G->Copies.begin(); Copy != G->Copies.end();
+         Copy += 2) {
+      Decisions[Copy[0]] = Decisions[Copy[1]];
+      if (Soft)
+        Posterior[Copy[0]] = Posterior[Copy[1]];
+    }
+  }
+
+  /// Puts the newly assigned frames into their lanes, and returns the others.
+  Vector loadFresh() {
+    if (Fresh == 0)
+      return Bytes::splat(-1);
+    // All lanes are transposed, so the others need some row to read.
+    const Element *Any = Rows[firstLane(Fresh)];
+    unsigned char Flags[Count][sizeof(Element)];
+    for (unsigned Lane = 0; Lane < Count; ++Lane) {
+      bool IsFresh = (Fresh >> Lane & 1) != 0;
+      Rows[Lane] = IsFresh ? Rows[Lane] : Any;
+      memset(Flags[Lane], IsFresh ? 0 : 0xFF, sizeof(Element));
+    }
+    Vector Kept = load(Flags);
+    Mask Seen = loadRows([=](Vector Old, Vector New) POLARC_INLINE_LAMBDA {
+      return select(Kept, Old, New);
+    });
+    Informed = Mask((Informed & ~Fresh) | (Seen & Fresh));
+    Fresh = 0;
+    return Kept;
+  }
+
+  /// Sets each channel value to Merge(itself, that of Rows). Returns the lanes
+  /// whose rows are not all zeros.
+  template <typename Fn> Mask loadRows(Fn Merge) {
+    const Operations<Element> Math(Own.math());
+    const size_t N = Own.settings().N;
+    Vector Seen = zero(), *Channel = Slots;
+    forEachColumn(Rows, N < Tile ? Tile : N,
+                  [&](size_t I, Vector Value) POLARC_INLINE_LAMBDA {
+                    if (N < Tile && I >= N)
+                      return;
+                    Seen = bitOr(Seen, Value);
+                    Channel[I] = Merge(Channel[I], Math.channel(Value));
+                  });
+    for (const Index *Copy = G->Copies.begin(); Copy != G->Copies.end();
+         Copy += 2) {
+      Vector &Sum = Channel[Copy[1]];
+      Sum = Merge(Sum, Math.add(Sum, Channel[Copy[0]]));
+    }
+    Mask Evidence = bytesSet(evidenceIn<Element>(Seen)), Result = 0;
+    if (sizeof(Element) == 1)
+      return Evidence;
+    for (unsigned Byte = 0; Byte < Width; ++Byte)
+      Result |= Mask(Mask(Evidence >> Byte & 1) << Byte / sizeof(Element));
+    return Result;
+  }
+
+  Config Own;
+  Programs<Config> Code;
+  const Graph *G = nullptr;
+  Vector *Slots, *Posterior;
+  Staging<Element> Staged;
+  const Element *Rows[Count] = {};
+  /// The lanes that wait for their first iteration.
+  Mask Fresh = 0;
+};
+
+} // namespace kernel
