@@ -37,6 +37,7 @@ public:
     return saturate(Input, Math.ChannelLimit);
   }
 
+  static POLARC_INLINE Vector zero() { return kernel::zero(); }
   POLARC_INLINE Vector certain() const { return splat(Math.MessageLimit); }
   POLARC_INLINE Vector add(Vector A, Vector B) const {
     return saturate(Ops::add(A, B), Math.SumLimit);
