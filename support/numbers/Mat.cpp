@@ -12,10 +12,13 @@
 
 #include <cstring>
 #include <matio.h>
+#include <tuple>
+#include <zlib.h>
 
 namespace polarc {
 namespace {
 
+// NOLINTBEGIN(readability-identifier-naming): the library's own names.
 struct Libmatio {
   ForeignLibrary Library{POLARC_MATIO_LIBRARY};
   POLARC_FOREIGN(Mat_LogInitFunc);
@@ -23,6 +26,7 @@ struct Libmatio {
   POLARC_FOREIGN(Mat_VarReadNextInfo);
   POLARC_FOREIGN(Mat_VarReadDataAll);
 };
+// NOLINTEND(readability-identifier-naming)
 
 const Libmatio &libmatio() {
   static const Libmatio Loaded;
@@ -115,8 +119,10 @@ Expected<std::string> packVariable(const std::string &Path,
     return makeError("the array is empty");
   Complained = false;
   bool Failed = libmatio().Mat_VarReadDataAll(Mat, &Variable) != 0;
+  // In version 4, a sparse matrix's sizes come with its data.
+  Elements = elementsOf(Variable);
   std::optional<ElementType> Element = elementOf(Variable.data_type);
-  if (Failed || Complained || !Element || !Variable.data ||
+  if (Failed || Complained || !Element || !Variable.data || Elements == 0 ||
       (!IsSparse && Variable.nbytes != Elements * Element->Bytes))
     return makeError(DamagedMat);
   // Octave marks a sparse logical matrix as a full one.
@@ -153,22 +159,46 @@ OpenedReader unpackVariable(StringRef Name, std::string Body) {
   return openSparse(Name, std::move(Matrix));
 }
 
-/// Whether the variables of a file of version 5 to 7 end where the file does.
-/// libmatio would make up zeros for what is missing.
+/// Whether the next \p Count bytes are a zlib stream with the right checksum.
+Expected<bool> inflatesWhole(InputFile &File, uint64_t Count) {
+  constexpr uint64_t Piece = 1U << 16;
+  z_stream State{};
+  int Status = inflateInit(&State);
+  std::unique_ptr<z_stream, decltype(&inflateEnd)> Owner(&State, inflateEnd);
+  for (std::vector<Bytef> Unused(Piece); Status == Z_OK;) {
+    POLARC_TRY(Bytes, File.peek(std::min(Count - State.total_in, Piece)));
+    State.next_in = const_cast<Bytef *>(Bytes.bytes_begin());
+    State.avail_in = Bytes.size();
+    State.next_out = Unused.data();
+    State.avail_out = Piece;
+    Status = inflate(&State, Z_NO_FLUSH);
+    File.skip(Bytes.size() - State.avail_in);
+  }
+  return Status == Z_STREAM_END;
+}
+
+/// Whether the variables of a file of version 5 to 7 are sound, and end where
+/// the file does. libmatio ignores checksums, and makes up what is missing.
 Expected<bool> isWholeMat(const std::string &Path, uint64_t Size) {
   POLARC_TRY(File, InputFile::open(Path, Unlimited));
   POLARC_TRY(Header, File.peek(128));
-  bool BigEndian = Header.substr(124) == StringRef("\1\0MI", 4);
-  if (!BigEndian && Header.substr(124) != StringRef("\0\1IM", 4))
+  ElementType Word{'u', 4, Header.substr(124) == StringRef("\1\0MI", 4)};
+  if (!Word.BigEndian && Header.substr(124) != StringRef("\0\1IM", 4))
     return true;
   uint64_t Offset = Header.size();
   while (Offset + 8 <= Size) {
+    // Each starts with its type and its length.
     POLARC_CHECK(File.seek(Offset));
     POLARC_TRY(Tag, File.peek(8));
     if (Tag.size() < 8)
       return false;
-    Offset +=
-        8 + uint64_t(ElementType{'u', 4, BigEndian}.decode(&Tag.data()[4]));
+    bool Compressed = int64_t(Word.decode(Tag.begin())) == MAT_T_COMPRESSED;
+    auto Length = uint64_t(Word.decode(Tag.begin() + 4));
+    File.skip(8);
+    POLARC_TRY(Sound, Compressed ? inflatesWhole(File, Length) : true);
+    if (!Sound)
+      return false;
+    Offset += 8 + Length;
   }
   return Offset == Size;
 }

@@ -13,6 +13,7 @@
 namespace polarc {
 namespace {
 
+// NOLINTBEGIN(readability-identifier-naming): the library's own names.
 struct Libzip {
   ForeignLibrary Library{POLARC_ZIP_LIBRARY};
   POLARC_FOREIGN(zip_open);
@@ -23,6 +24,7 @@ struct Libzip {
   POLARC_FOREIGN(zip_fread);
   POLARC_FOREIGN(zip_fclose);
 };
+// NOLINTEND(readability-identifier-naming)
 
 const Libzip &libzip() {
   static const Libzip Loaded;

@@ -168,11 +168,11 @@ TEST_CASE("a matrix is the same in every form and alist dialect") {
            "H = [1 1 0 0\n     0 1 1 1];",
            "1 0\n1 1\n0 1\n0 1",
            "const uint8_t h[2][4] = {{1, 1, 0, 0}, {0, 1, 1, 1}};",
-           "%%MatrixMarket matrix coordinate pattern general\n% x\n2 4 5\n"
-           "1 1\n1 2\n2 2\n2 3\n2 4",
+           ("%%MatrixMarket matrix coordinate pattern general\n% x\n2 4 5\n"
+            "1 1\n1 2\n2 2\n2 3\n2 4"),
            "2 4 5\n1 1 1\n1 2 1\n2 2 1\n2 3 1\n2 4 1",
-           "H =\n 2x4 sparse logical array\n (1,1) 1\n (1,2) 1\n (2,2) 1\n"
-           " (2,3) 1\n (2,4) 1",
+           ("H =\n 2x4 sparse logical array\n (1,1) 1\n (1,2) 1\n (2,2) 1\n"
+            " (2,3) 1\n (2,4) 1"),
            "(1, 1) -> 1\n(1, 2) -> 1\n(2, 2) -> 1\n(2, 3) -> 1\n(2, 4) -> 1",
            "4 2 1\n\n0 0 -1 -1\n-1 0 0 0\n"}) {
     CAPTURE(Text);
