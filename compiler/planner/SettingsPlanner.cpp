@@ -47,6 +47,23 @@ float chooseScale(const Module &M, unsigned Bits) {
   return Bits > 8 ? 8 : Bits >= 7 ? 4 : Bits == 6 ? 2 : Bits == 5 ? 1 : 0.75F;
 }
 
+/// Min-sum overrates a message the more, the more inputs its check has, and a
+/// variable in many checks adds up that excess. On a dense matrix, a larger
+/// offset does harm all the same. In LLRs.
+float chooseOffset(const Module &M, const Arithmetic &Math) {
+  const Graph &G = M.TheGraph;
+  size_t Edges = G.numEdges(), Checks = std::max<size_t>(G.numChecks(), 1);
+  bool IsSparse = 20 * Edges <= Checks * G.numVariables();
+  if (M.TheCode.layout().isPolar() || !IsSparse || Edges < 14 * Checks)
+    return DefaultOffset;
+  float Offset =
+      Edges >= 24 * Checks && Edges >= 5 * G.numVariables() ? 0.75F : 0.5F;
+  // Rounding it up to a coarse step would do more harm than good.
+  if (Math.isFixedPoint())
+    Offset = std::floor(Offset * Math.LlrScale) / Math.LlrScale;
+  return std::max(Offset, DefaultOffset);
+}
+
 /// Depth first needs the stages of a factor graph.
 Traversal chooseTraversal(const Module &M) {
   const Graph &G = M.TheGraph;
@@ -107,7 +124,7 @@ Expected<DecoderPlan> startPlan(const Module &M) {
                : Llr;
   };
   if (Math.Rule == CheckRule::OffsetMinSum) {
-    Math.Offset = ToSteps(Settings.Offset.value_or(DefaultOffset));
+    Math.Offset = ToSteps(Settings.Offset.value_or(chooseOffset(M, Math)));
     if (Settings.Offset > 0 && Math.Offset == 0)
       return makeError("offset " + formatExact(*Settings.Offset) +
                        " rounds to 0 steps at llr_scale " +
