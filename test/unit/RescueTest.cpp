@@ -145,6 +145,36 @@ TEST_CASE("rescue: the kernel matches the reference on NR's codes") {
     }
 }
 
+TEST_CASE("rescue: the kernel matches the reference on long and odd lengths") {
+  std::mt19937 Random(28);
+  // Frames of 8192 bits are too long to share a pack.
+  for (StringRef Lengths : {"N: 8192\nK: 4000", "N: 80\nK: 40", "N: 100\nK: 20",
+                            "N: 64\nE: 90\nK: 30"}) {
+    Code TheCode =
+        must(describe(
+                 (Lengths + "\nconstruction: bhattacharyya\ncrc: crc16").str()))
+            .TheCode;
+    size_t Frames = TheCode.motherLength() > 1000 ? 3 : 20;
+    requireMatch(listsAlone(TheCode, 8, 0.1F),
+                 Traffic(TheCode, Frames, 0.85F, Random).Llr);
+  }
+}
+
+TEST_CASE("rescue: LLRs that are four times too large cost few frames") {
+  std::mt19937 Random(29);
+  Code TheCode = nrCode(false, 256, 1024);
+  Traffic Sent(TheCode, 200, 1.3F, Random);
+  auto Errors = [&] {
+    return Sent.frameErrors(byKernel(listsAlone(TheCode, 4), Sent.Llr).Payload,
+                            256);
+  };
+  size_t AtTrueScale = Errors();
+  for (float &Value : Sent.Llr)
+    Value *= 4;
+  CHECK(AtTrueScale > 10);
+  CHECK(Errors() < AtTrueScale * 3 / 2);
+}
+
 TEST_CASE("rescue: a full list is maximum likelihood") {
   std::mt19937 Random(23);
   for (int Trial = 0; Trial < 100; ++Trial) {

@@ -27,9 +27,10 @@ constexpr uint8_t packLeaf(LeafKind Kind, unsigned Level) {
 constexpr LeafKind kindOf(uint8_t Leaf) { return LeafKind(Leaf >> 5); }
 constexpr unsigned levelOf(uint8_t Leaf) { return Leaf & 31U; }
 
-/// How many of a leaf's weakest bits a list tries both ways: log2 of its size.
+/// How many of a leaf's weakest bits a list tries both ways. One less than its
+/// paths would lose nothing, and more than these gain hardly a frame.
 constexpr unsigned forksOf(unsigned Paths) {
-  return Paths < 2 ? 0 : 1 + forksOf(Paths / 2);
+  return Paths <= 4 ? Paths - 1 : Paths == 8 ? 5 : 6;
 }
 
 /// Bit I of a word's syndrome is set if the I-th bit of its CRC is wrong. The
