@@ -3,4 +3,4 @@ name: nr_uplink
 standard: nr-uplink
 K: 64
 E: 128
-decoder: {list: 32}
+decoder: {rescue: 8}

@@ -1,7 +1,7 @@
-# The 5G sequence at length 1024, with a CRC and 32 graphs.
+# The 5G sequence at length 1024, with a CRC and lists of up to 32 paths.
 name: p1024_crc
 N: 1024
 K: 512
 construction: {method: 5g}
 crc: crc11
-decoder: {list: 32}
+decoder: {rescue: 32}
