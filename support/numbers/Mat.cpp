@@ -23,6 +23,7 @@ struct Libmatio {
   ForeignLibrary Library{POLARC_MATIO_LIBRARY};
   POLARC_FOREIGN(Mat_LogInitFunc);
   POLARC_FOREIGN(Mat_Open);
+  POLARC_FOREIGN(Mat_GetVersion);
   POLARC_FOREIGN(Mat_VarReadNextInfo);
   POLARC_FOREIGN(Mat_VarReadDataAll);
 };
@@ -111,6 +112,11 @@ Expected<std::string> packVariable(const std::string &Path,
 
   matvar_t &Variable = *Found[Chosen];
   bool IsSparse = Variable.class_type == MAT_C_SPARSE;
+  // libmatio misplaces their entries unless they are sorted, and SciPy's are
+  // not.
+  if (IsSparse && libmatio().Mat_GetVersion(Mat) == MAT_FT_MAT4)
+    return makeError(
+        "a sparse matrix is not read from version 4; save it in a later one");
   uint64_t Elements = elementsOf(Variable);
   if (!IsSparse && Elements > MaxHeldValues)
     return makeError("an array in a MAT-file has at most " +
@@ -119,10 +125,8 @@ Expected<std::string> packVariable(const std::string &Path,
     return makeError("the array is empty");
   Complained = false;
   bool Failed = libmatio().Mat_VarReadDataAll(Mat, &Variable) != 0;
-  // In version 4, a sparse matrix's sizes come with its data.
-  Elements = elementsOf(Variable);
   std::optional<ElementType> Element = elementOf(Variable.data_type);
-  if (Failed || Complained || !Element || !Variable.data || Elements == 0 ||
+  if (Failed || Complained || !Element || !Variable.data ||
       (!IsSparse && Variable.nbytes != Elements * Element->Bytes))
     return makeError(DamagedMat);
   // Octave marks a sparse logical matrix as a full one.

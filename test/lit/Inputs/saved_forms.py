@@ -80,7 +80,7 @@ def save_matrix(matrix: Any) -> None:
     for form in "csr", "csc", "coo":
         scipy.sparse.save_npz(f"{form}.npz", sparse.asformat(form))
     scipy.io.savemat("sparse.mat", {"H": sparse.astype(float)})
-    scipy.io.savemat("sparse_v4.mat", {"H": sparse.astype(float)}, format="4")
+    scipy.io.savemat("../sparse_v4.mat", {"H": sparse.astype(float)}, format="4")
     scipy.io.savemat("logical.mat", {"H": sparse.astype(bool)}, do_compression=True)
     scipy.io.mmwrite("coordinate.mtx", sparse)
     write("sparse_printed.txt", "\n".join(
