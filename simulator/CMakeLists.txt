@@ -29,8 +29,9 @@ if(MPI_CXX_FOUND)
   target_compile_definitions(polarc_simulator PRIVATE POLARC_HAVE_MPI)
 endif()
 
-set_source_files_properties(channel/Kernels.cpp PROPERTIES COMPILE_OPTIONS -O3
-                            SKIP_UNITY_BUILD_INCLUSION ON)
+# These have loops for the compiler to vectorise.
+set_source_files_properties(channel/Kernels.cpp channel/Modem.cpp PROPERTIES
+  COMPILE_OPTIONS "-O3;-fno-math-errno" SKIP_UNITY_BUILD_INCLUSION ON)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   add_library(polarc_avx2_kernels OBJECT channel/Kernels.cpp)
   target_compile_definitions(polarc_avx2_kernels PRIVATE POLARC_AVX2_KERNELS)

@@ -34,7 +34,7 @@ constexpr double SumPerSigma = 8 * NoiseShape::CoarseWeight / KnotSpacing,
                      -(NoiseShape::CoarseWeight + NoiseShape::FineWeight) / 2.0;
 static_assert(8 * NoiseShape::CoarseWeight == 256 * NoiseShape::FineWeight);
 
-constexpr size_t ChunkSamples = 4096, MeanReplaced = 16, MaxReplaced = 96;
+constexpr size_t ChunkSamples = 4096, MeanReplaced = 16, MaxReplaced = 64;
 constexpr size_t AllKnots = 64;
 constexpr unsigned RareChanceBits = 34;
 
@@ -103,9 +103,10 @@ struct KnotTables {
 
   size_t numReplaced(uint64_t Random) const {
     double Uniform = double(Random >> 11) * 0x1p-53;
-    return std::upper_bound(AtMostReplaced.begin(), AtMostReplaced.end(),
-                            Uniform) -
-           AtMostReplaced.begin();
+    size_t Count = 0; // A binary search, without a branch to mispredict.
+    for (size_t Stride = MaxReplaced / 2; Stride != 0; Stride /= 2)
+      Count += Stride * (AtMostReplaced[Count + Stride - 1] <= Uniform);
+    return Count;
   }
 
   /// A weighted coarse and fine value. From the top, \p Random holds a sign, a

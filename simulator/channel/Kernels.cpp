@@ -204,9 +204,10 @@ Floats exponential(Floats X) {
   Floats Power = (X < -80 ? Floats{} - 80 : X) * (1 / Ln2);
   Floats Whole = Power + Rounder;
   Floats Rest = (Power - (Whole - Rounder)) * Ln2;
-  Floats Series = Floats{} + 1;
-  for (int Term = 5; Term > 0; --Term)
-    Series = Series * Rest * (1.0F / float(Term)) + 1;
+  Floats Square = Rest * Rest;
+  Floats Series =
+      (1 + Rest) + Square * ((0.5F + Rest * (1.0F / 6)) +
+                             Square * (1.0F / 24 + Rest * (1.0F / 120)));
   return Floats(Integers(Series) + (Integers(Whole) - RounderBits) * (1 << 23));
 }
 
@@ -220,12 +221,12 @@ Floats logarithm(Floats X) {
          S * (2 + Square * (2.0F / 3 + Square * (0.4F + Square * (2.0F / 7))));
 }
 
-void demap(const Observations &Seen, float *Llr) {
-  unsigned NumLevels = 1U << Seen.Bits;
+template <unsigned Bits> void demap(Observations Seen, float *Llr) {
+  constexpr unsigned NumLevels = 1U << Bits;
   for (size_t I = 0; I < Seen.Count; I += sizeof(Floats) / sizeof(float)) {
     auto Value = load<Floats>(Seen.Value + I),
          Gain = load<Floats>(Seen.Gain + I);
-    Floats Likelihood[1U << Observations::MaxBits], Best{};
+    Floats Likelihood[NumLevels], Best{};
     for (unsigned Level = 0; Level < NumLevels; ++Level) {
       Floats Sent = Gain * Seen.Levels[Level];
       Floats Metric = Sent * (Value - Sent * 0.5F) * (1 / Seen.Variance);
@@ -235,7 +236,7 @@ void demap(const Observations &Seen, float *Llr) {
     for (unsigned Level = 0; Level < NumLevels; ++Level)
       Likelihood[Level] = exponential(Likelihood[Level] - Best);
     // Each round settles the lowest bit, and then sums over it.
-    for (unsigned Bit = 0; Bit < Seen.Bits; ++Bit) {
+    for (unsigned Bit = 0; Bit < Bits; ++Bit) {
       Floats Zero{}, One{};
       for (unsigned Pair = 0; Pair < NumLevels >> (Bit + 1); ++Pair) {
         Zero += Likelihood[2 * Pair];
@@ -245,6 +246,10 @@ void demap(const Observations &Seen, float *Llr) {
       store(Llr + Bit * Seen.Count + I, logarithm(Zero / One));
     }
   }
+}
+
+void demapAny(const Observations &Seen, float *Llr) {
+  (Seen.Bits == 2 ? demap<2> : Seen.Bits == 3 ? demap<3> : demap<4>)(Seen, Llr);
 }
 
 //===-- Planes of bits ----------------------------------------------------===//
@@ -300,17 +305,20 @@ void modulateQuantized(const uint8_t *Planes, size_t Length, size_t Frames,
   }
 }
 
-/// Bit F is set if frame F of a whole plane has an error.
-uint8_t findWrongFrames(const uint8_t *Plane, size_t Length,
-                        const uint8_t *Decoded) {
-  uint8_t Wrong = 0;
-  for (size_t I = 0; I < Length; ++I) {
-    uint8_t Bits = 0;
-    for (size_t Frame = FramesPerPlane; Frame-- > 0;)
-      Bits = uint8_t(Bits + Bits) | Decoded[Frame * Length + I];
-    Wrong |= Bits ^ Plane[I];
+/// Whether a whole plane's frames are all right, as most are.
+bool areRight(const uint8_t *Plane, size_t Length, const uint8_t *Decoded) {
+  Words Wrong{};
+  for (size_t Next = 0; Next < Length; Next += VectorBytes) {
+    size_t I = Next + VectorBytes <= Length ? Next : Length - VectorBytes;
+    Words Bits{};
+    for (size_t Frame = 0; Frame < FramesPerPlane; ++Frame)
+      Bits |= load<Words>(Decoded + Frame * Length + I) << Frame;
+    Wrong |= Bits ^ load<Words>(Plane + I);
   }
-  return Wrong;
+  uint64_t Any = 0;
+  for (size_t Lane = 0; Lane < sizeof(Words) / 8; ++Lane)
+    Any |= Wrong[Lane];
+  return Any == 0;
 }
 
 void countErrors(const uint8_t *Planes, size_t Length, size_t Frames,
@@ -318,23 +326,22 @@ void countErrors(const uint8_t *Planes, size_t Length, size_t Frames,
   __builtin_memset(Errors, 0, Frames * sizeof(*Errors));
   for (size_t First = 0; First < Frames; First += FramesPerPlane) {
     const uint8_t *Plane = Planes + First / FramesPerPlane * Length;
-    unsigned Suspects =
-        First + FramesPerPlane <= Frames
-            ? findWrongFrames(Plane, Length, Decoded + First * Length)
-            : (1U << (Frames - First)) - 1;
-    for (; Suspects != 0; Suspects &= Suspects - 1) {
-      unsigned Frame = __builtin_ctz(Suspects), Count = 0;
+    if (First + FramesPerPlane <= Frames && Length >= VectorBytes &&
+        areRight(Plane, Length, Decoded + First * Length))
+      continue;
+    for (size_t Row = 0; Row < FramesPerPlane && First + Row < Frames; ++Row) {
+      const uint8_t *Bits = Decoded + (First + Row) * Length;
+      uint32_t Count = 0;
       for (size_t I = 0; I < Length; ++I)
-        Count +=
-            (Plane[I] >> Frame & 1) ^ Decoded[(First + Frame) * Length + I];
-      Errors[First + Frame] = Count;
+        Count += uint8_t(uint8_t(Plane[I] & 1 << Row) != 0) ^ Bits[I];
+      Errors[First + Row] = Count;
     }
   }
 }
 
 constexpr Kernels named(const char *Name) {
-  return {Name,  fillRandom,  drawNoise, drawQuantizedNoise, quantizeAll,
-          demap, splitPlanes, modulate,  modulateQuantized,  countErrors};
+  return {Name,     fillRandom,  drawNoise, drawQuantizedNoise, quantizeAll,
+          demapAny, splitPlanes, modulate,  modulateQuantized,  countErrors};
 }
 
 } // namespace

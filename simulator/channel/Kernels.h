@@ -25,10 +25,10 @@ struct NoiseShape {
 };
 
 /// What a receiver has of \p Count real dimensions: Value = Gain * Level plus
-/// noise, where the level is one of 2^Bits. Each array is padded to a multiple
-/// of Padding, which Count is.
+/// noise, where the level is one of 2^Bits, for 2 to 4 bits. Each array is
+/// padded to a multiple of Padding, which Count is.
 struct Observations {
-  static constexpr size_t Padding = 8, MaxBits = 4;
+  static constexpr size_t Padding = 8;
   const float *Value, *Gain, *Levels;
   size_t Count;
   unsigned Bits;

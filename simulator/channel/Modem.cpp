@@ -11,7 +11,9 @@
 
 #include "llvm/Support/MathExtras.h"
 
+#include <algorithm>
 #include <cmath>
+#include <cstring>
 
 namespace polarc {
 
@@ -30,67 +32,77 @@ std::vector<float> levelsOf(Modulation Symbols) {
 }
 
 Modem::Modem(const ChannelPoint &Point, size_t FrameBits)
-    : Kind(Point.Kind), FrameBits(FrameBits),
-      DimensionsPerSymbol(Point.Symbols == Modulation::Bpsk ? 1 : 2),
-      BitsPerDimension(bitsPerSymbol(Point.Symbols) / DimensionsPerSymbol),
-      NumSymbols(llvm::divideCeil(FrameBits, bitsPerSymbol(Point.Symbols))),
-      NumDimensions(NumSymbols * DimensionsPerSymbol),
-      Sigma(float(Point.sigma())), Levels(levelsOf(Point.Symbols)),
-      Received(llvm::alignTo(NumDimensions, Observations::Padding)),
+    : Kind(Point.Kind), Symbols(Point.Symbols), FrameBits(FrameBits),
+      NumSymbols(llvm::divideCeil(FrameBits, bitsPerSymbol(Symbols))),
+      Sigma(float(Point.sigma())), Levels(levelsOf(Symbols)),
+      Sent(NumSymbols * bitsPerSymbol(Symbols)), Llrs(Sent.size()),
+      Received(llvm::alignTo(2 * NumSymbols, Observations::Padding)),
       Gains(Received.size(), 1), Fades(2 * NumSymbols),
-      Demapped(BitsPerDimension * Received.size()) {}
+      Demapped(bitsPerSymbol(Symbols) / 2 * Received.size()) {}
 
-template <typename Fn> void Modem::forEachBit(Fn Visit) const {
-  size_t Stride = DimensionsPerSymbol, Count = NumDimensions,
-         Bits = BitsPerDimension;
-  for (unsigned Bit = 0; Bit < Bits; ++Bit)
-    for (size_t Part = 0; Part < Stride; ++Part)
-      for (size_t Dimension = Part, Position = Bit * Stride + Part;
-           Dimension < Count; Dimension += Stride, Position += Bits * Stride)
-        Visit(Position, Dimension, Bit);
-}
+template <size_t Dimensions, size_t Bits>
+void Modem::sendSymbols(RandomStream &Random, float *Llr) {
+  auto PositionOf = [](size_t Symbol, size_t Part, size_t Bit) {
+    return (Symbol * Bits + Bit) * Dimensions + Part;
+  };
+  if (Kind == ChannelKind::Rayleigh) {
+    Normal.draw(Random, Fades.size(), Fades.data());
+    for (size_t Symbol = 0; Symbol < NumSymbols; ++Symbol) {
+      float Real = Fades[2 * Symbol], Imaginary = Fades[2 * Symbol + 1];
+      std::fill_n(&Gains[Symbol * Dimensions], Dimensions,
+                  std::sqrt((Real * Real + Imaginary * Imaginary) / 2));
+    }
+  }
 
-void Modem::fade(RandomStream &Random) {
-  Normal.draw(Random, Fades.size(), Fades.data());
-  for (size_t Symbol = 0; Symbol < NumSymbols; ++Symbol) {
-    float Real = Fades[2 * Symbol], Imaginary = Fades[2 * Symbol + 1];
-    float *Own = &Gains[Symbol * DimensionsPerSymbol];
-    Own[0] = Own[DimensionsPerSymbol - 1] =
-        std::sqrt((Real * Real + Imaginary * Imaginary) / 2);
+  Normal.draw(Random, NumSymbols * Dimensions, Received.data());
+  float Power = Kind == ChannelKind::Noise ? 0 : 1, Noise = Sigma,
+        First = Levels[0];
+  for (size_t Symbol = 0; Symbol < NumSymbols; ++Symbol)
+    for (size_t Part = 0; Part < Dimensions; ++Part) {
+      int Index = 0;
+      for (size_t Bit = 0; Bit < Bits; ++Bit)
+        Index |= Sent[PositionOf(Symbol, Part, Bit)] << Bit;
+      float Level = Bits == 1 ? First * float(1 - 2 * Index) : Levels[Index];
+      size_t At = Symbol * Dimensions + Part;
+      Received[At] = Power * Gains[At] * Level + Noise * Received[At];
+    }
+
+  if constexpr (Bits == 1) {
+    float Factor = 2 * First / (Sigma * Sigma);
+    for (size_t I = 0; I < FrameBits; ++I)
+      Llr[I] = Factor * Gains[I] * Received[I];
+  } else {
+    Random.loops().Demap({Received.data(), Gains.data(), Levels.data(),
+                          Received.size(), Bits, Sigma * Sigma},
+                         Demapped.data());
+    for (size_t Symbol = 0; Symbol < NumSymbols; ++Symbol)
+      for (size_t Bit = 0; Bit < Bits; ++Bit)
+        std::memcpy(&Llrs[PositionOf(Symbol, 0, Bit)],
+                    &Demapped[Bit * Received.size() + Symbol * Dimensions],
+                    Dimensions * sizeof(float));
+    std::copy_n(Llrs.begin(), FrameBits, Llr);
   }
 }
 
 void Modem::transmit(const uint8_t *Plane, unsigned Frame, RandomStream &Random,
                      float *Llr) {
+  std::transform(Plane, Plane + FrameBits, Sent.begin(),
+                 [Frame](uint8_t Byte) { return Byte >> Frame & 1; });
   uint64_t Filler = Random.take(1)[0];
-  Sent.assign(NumDimensions, 0);
-  forEachBit([=, Length = FrameBits, Indices = Sent.data()](
-                 size_t Position, size_t Dimension, unsigned Bit) {
-    uint64_t Value = Position < Length ? Plane[Position] >> Frame
-                                       : Filler >> (Position - Length);
-    Indices[Dimension] |= (Value & 1) << Bit;
-  });
-
-  if (Kind == ChannelKind::Rayleigh)
-    fade(Random);
-  Normal.draw(Random, NumDimensions, Received.data());
-  float Power = Kind == ChannelKind::Noise ? 0 : 1;
-  for (size_t I = 0; I < NumDimensions; ++I)
-    Received[I] = Power * Gains[I] * Levels[Sent[I]] + Sigma * Received[I];
-
-  if (BitsPerDimension == 1) {
-    float Factor = 2 * Levels[0] / (Sigma * Sigma);
-    for (size_t I = 0; I < FrameBits; ++I)
-      Llr[I] = Factor * Gains[I] * Received[I];
-    return;
+  for (size_t I = FrameBits; I < Sent.size(); ++I)
+    Sent[I] = Filler >> (I - FrameBits) & 1;
+  switch (Symbols) {
+  case Modulation::Bpsk:
+    return sendSymbols<1, 1>(Random, Llr);
+  case Modulation::Qpsk:
+    return sendSymbols<2, 1>(Random, Llr);
+  case Modulation::Qam16:
+    return sendSymbols<2, 2>(Random, Llr);
+  case Modulation::Qam64:
+    return sendSymbols<2, 3>(Random, Llr);
+  case Modulation::Qam256:
+    return sendSymbols<2, 4>(Random, Llr);
   }
-  Random.loops().Demap({Received.data(), Gains.data(), Levels.data(),
-                        Received.size(), BitsPerDimension, Sigma * Sigma},
-                       Demapped.data());
-  forEachBit([&](size_t Position, size_t Dimension, unsigned Bit) {
-    if (Position < FrameBits)
-      Llr[Position] = Demapped[Bit * Received.size() + Dimension];
-  });
 }
 
 } // namespace polarc

@@ -20,19 +20,20 @@ public:
                 float *Llr);
 
 private:
-  void fade(RandomStream &Random);
-  /// Calls Visit(Position, Dimension, Bit) for the bits of all symbols.
-  template <typename Fn> void forEachBit(Fn Visit) const;
+  /// A symbol has this many real dimensions, each with that many bits.
+  template <size_t Dimensions, size_t Bits>
+  void sendSymbols(RandomStream &Random, float *Llr);
 
   ChannelKind Kind;
-  size_t FrameBits;
-  unsigned DimensionsPerSymbol, BitsPerDimension;
-  size_t NumSymbols, NumDimensions;
+  Modulation Symbols;
+  size_t FrameBits, NumSymbols;
   float Sigma;
   Gaussian Normal{0, 1};
   std::vector<float> Levels;
-  /// By real dimension.
+  /// The bits of all symbols, and their LLRs.
   std::vector<uint8_t> Sent;
+  std::vector<float> Llrs;
+  /// By real dimension.
   std::vector<float> Received, Gains;
   std::vector<float> Fades, Demapped;
 };
