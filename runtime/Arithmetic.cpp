@@ -124,9 +124,12 @@ double innerLimit(const Arithmetic &Math, size_t Crowding) {
 
 float softOutput(const Arithmetic &Math, float Llr, double Posterior) {
   float Given = std::isnan(Llr) ? 0 : std::clamp(Llr, -1e30F, 1e30F);
-  auto Extrinsic = float(
-      Posterior - saturate(Math, receivedValue(Math, Llr), Math.ChannelLimit));
-  return Given + (Math.isFixedPoint() ? Extrinsic / Math.LlrScale : Extrinsic);
+  double Extrinsic =
+      Posterior - saturate(Math, receivedValue(Math, Llr), Math.ChannelLimit);
+  if (!Math.isFixedPoint())
+    return Given + float(Extrinsic);
+  double Most = Math.Type == Precision::Int8 ? INT8_MAX : INT16_MAX;
+  return Given + float(saturate(Math, Extrinsic, Most)) / Math.LlrScale;
 }
 
 } // namespace polarc

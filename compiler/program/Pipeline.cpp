@@ -25,9 +25,9 @@ const ProgramPass Lower{"lower", "Writes down an iteration's operations",
     AllocateSlots{"allocate-slots", "Finds memory for values between steps",
                   allocateSlots};
 
-/// The instructions of new shapes that a program may have: this many take g++
-/// about two seconds. A list's further graphs share theirs.
-constexpr size_t RoomPerProgram = 2500, RoomForList = 4000;
+/// The instructions of new shapes that a program may have; a thousand take g++
+/// nearly a second. A list's further graphs share theirs.
+constexpr size_t RoomForFirst = 3500, RoomForLater = 2500, RoomForList = 4000;
 
 class ProgramCompiler {
 public:
@@ -97,9 +97,9 @@ private:
   }
 
   Error apply(Program &P, ArrayRef<ProgramPass> Passes) {
-    const ProgramContext Context{
-        Plan.Graphs[Graph], Math, Result.Shapes,
-        Graph == 0 ? RoomPerProgram : RoomForList / (Plan.Graphs.size() - 1)};
+    size_t Room = Graph != 0 ? RoomForList / (Plan.Graphs.size() - 1)
+                  : Result.InFrames[0].Opening ? RoomForLater : RoomForFirst;
+    const ProgramContext Context{Plan.Graphs[Graph], Math, Result.Shapes, Room};
     for (const ProgramPass &Pass : Passes) {
       ProgramEvent Event{P, Context, Pass.Name, 0, 0, P.Code.size()};
       auto Start = std::chrono::steady_clock::now();

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "runtime/kernel/Allocation.h"
-#include "runtime/kernel/Simd.h"
+#include "runtime/kernel/LaneMoves.h"
 #include "runtime/kernel/Tables.h"
 
 namespace kernel {
@@ -33,23 +33,53 @@ inline void addSecondHalf(Mask *Words, size_t Half) {
       store(Words + I, bitXor(load(Words + I), load(Words + I + Half)));
 }
 
+/// The three stages of the polar transform within the vector at \p Input. Words
+/// in another block come by loads, which reach into the next vector.
+template <unsigned Half = 4> struct StagesWithin {
+  static constexpr unsigned Size = Half * sizeof(Mask);
+
+  static constexpr Mask isLower(unsigned I) { return I & Half ? 0 : Mask(-1); }
+  static POLARC_INLINE Vector apply(const Mask *Input) {
+    static constexpr Mask Lower[] = {isLower(0), isLower(1), isLower(2),
+                                     isLower(3), isLower(4), isLower(5),
+                                     isLower(6), isLower(7)};
+    Vector Own = StagesWithin<Half / 2>::apply(Input);
+    Vector Upper = Size < 16 ? PairMove<Size % 16, 1, 1>::apply(Own)
+                             : StagesWithin<Half / 2>::apply(Input + Half);
+    return bitXor(Own, bitAnd(Upper, load(Lower)));
+  }
+};
+template <> struct StagesWithin<0> {
+  static POLARC_INLINE Vector apply(const Mask *Input) { return load(Input); }
+};
+
 /// Sets \p Words to the polar transform of \p Input, which may be the same. It
 /// reads up to a vector past their ends.
 POLARC_INLINE void polarTransform(const Mask *Input, size_t Length,
                                   Mask *Words) {
-  static_assert(WordsPerVector == 8, "there are three stages within a vector");
-  constexpr Mask X = Mask(-1);
-  static constexpr Mask Lower[3][8] = {{X, 0, X, 0, X, 0, X, 0},
-                                       {X, X, 0, 0, X, X, 0, 0},
-                                       {X, X, X, X, 0, 0, 0, 0}};
+  constexpr size_t Each = WordsPerVector;
   size_t Half = 1;
-  if (Length < WordsPerVector) {
+  if (Length < 4 * Each) {
     memmove(Words, Input, Length * sizeof(Mask));
   } else {
-    for (unsigned Stage = 0; Stage < 3; ++Stage, Half *= 2, Input = Words)
-      for (size_t I = 0; I < Length; I += WordsPerVector)
-        store(Words + I, bitXor(load(Input + I), bitAnd(load(Input + I + Half),
-                                                        load(Lower[Stage]))));
+    // Each pass takes two more stages in registers.
+    auto Pass = [&](size_t I, size_t Step, auto Fetch) POLARC_INLINE_LAMBDA {
+      Vector D = Fetch(I + 3 * Step), C = bitXor(Fetch(I + 2 * Step), D),
+             B = Fetch(I + Step), A = bitXor(Fetch(I), B);
+      store(Words + I, bitXor(A, C));
+      store(Words + I + Step, bitXor(B, D));
+      store(Words + I + 2 * Step, C);
+      store(Words + I + 3 * Step, D);
+    };
+    for (size_t I = 0; I < Length; I += 4 * Each)
+      Pass(I, Each, [&](size_t At) POLARC_INLINE_LAMBDA {
+        return StagesWithin<>::apply(Input + At);
+      });
+    for (Half = 4 * Each; 4 * Half <= Length; Half *= 4)
+      for (size_t First = 0; First < Length; First += 4 * Half)
+        for (size_t I = First; I < First + Half; I += Each)
+          Pass(I, Half,
+               [&](size_t At) POLARC_INLINE_LAMBDA { return load(Words + At); });
   }
   for (; Half < Length; Half *= 2)
     for (size_t First = 0; First < Length; First += 2 * Half)

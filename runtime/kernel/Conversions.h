@@ -26,99 +26,112 @@ POLARC_INLINE void convertPieces(const In *From, size_t Count, Out *To,
   memcpy(To + Whole, Target, Rest * sizeof(Out));
 }
 
-POLARC_INLINE Vector between(Vector Value, float Least, float Most) {
-  return Floats::max(Floats::min(Value, Floats::splat(Most)),
-                     Floats::splat(Least));
-}
-
 /// NaN gives 0, and infinities saturate. \p Value must come straight from
 /// memory: -ffast-math may assume that no result is a NaN.
 POLARC_INLINE Vector sanitize(Vector Value, float Limit, float Scale = 1) {
-  return between(Floats::scale(Floats::zeroNaN(Value), Scale), -Limit, Limit);
+  return Floats::max(Floats::min(Floats::scale(Floats::zeroNaN(Value), Scale),
+                                 Floats::splat(Limit)),
+                     Floats::splat(-Limit));
 }
 
-// Each receive fills a row of the decoder's type from a row of input.
+/// Rounds Prepare(V) for each vector V of \p Llr, to within -127 and 127.
+template <typename Fn>
+POLARC_INLINE void roundToBytes(const float *Llr, size_t Count, int8_t *Row,
+                                Fn Prepare) {
+  convertPieces<Width>(
+      Llr, Count, Row, [&](const float *From, int8_t *To) POLARC_INLINE_LAMBDA {
+        Vector Four[4];
+        POLARC_UNROLL
+        for (size_t I = 0; I < 4; ++I)
+          Four[I] = Prepare(load(From + I * FloatsPerVector));
+        store(To, Bytes::max(Floats::toBytes(Four), Bytes::splat(-127)));
+      });
+}
 
-inline void receive(const Numbers &Math, const float *Llr, size_t Count,
+// Each receive fills a row of the decoder's type from a row of input. It
+// returns true only if that was tame: numbers that need no sanitize.
+
+/// Nearly all input is tame, so it is first taken for that.
+inline bool receive(const Numbers &Math, const float *Llr, size_t Count,
                     int8_t *Row) {
-  float Scale = Math.LlrScale;
-  convertPieces<Width>(Llr, Count, Row, [=](const float *From, int8_t *To) {
-    Vector Four[4];
-    POLARC_UNROLL
-    for (size_t I = 0; I < 4; ++I)
-      Four[I] = sanitize(load(From + I * FloatsPerVector), 127, Scale);
-    store(To, Floats::toBytes(Four));
+  const float Scale = Math.LlrScale;
+  Vector Largest = zero();
+  roundToBytes(Llr, Count, Row, [&](Vector Value) POLARC_INLINE_LAMBDA {
+    Value = Floats::scale(Value, Scale);
+    Largest = Bytes::greater(Largest, Floats::magnitude(Value));
+    return Value;
   });
+  // The top byte of a float is below 0x4A if its magnitude is below 2^21.
+  constexpr Mask EveryFourth = Mask(Mask(-1) / 15);
+  if ((Bytes::negativeLanes(Bytes::subtract(Bytes::splat(0x49), Largest)) &
+       EveryFourth << (isLittleEndian() ? 3 : 0)) == 0)
+    return true;
+  roundToBytes(Llr, Count, Row, [&](Vector Value) POLARC_INLINE_LAMBDA {
+    return sanitize(Value, 127, Scale);
+  });
+  return false;
 }
 
-inline void receive(const Numbers &Math, const float *Llr, size_t Count,
+inline bool receive(const Numbers &Math, const float *Llr, size_t Count,
                     float *Row) {
-  float Limit = Math.ChannelLimit;
+  const float Limit = Math.ChannelLimit;
   convertPieces<FloatsPerVector>(Llr, Count, Row,
                                  [=](const float *From, float *To) {
                                    store(To, sanitize(load(From), Limit));
                                  });
+  return false;
 }
 
-inline void receive(const Numbers &, const int8_t *Llr, size_t Count,
+inline bool receive(const Numbers &, const int8_t *Llr, size_t Count,
                     int8_t *Row) {
   memcpy(Row, Llr, Count);
+  return true;
 }
 
 template <typename T>
-void receive(const Numbers &Math, const int8_t *__restrict Llr, size_t Count,
+bool receive(const Numbers &Math, const int8_t *__restrict Llr, size_t Count,
              T *__restrict Row) {
-  float Scale = Math.LlrScale;
+  const float Scale = Math.LlrScale;
   for (size_t I = 0; I < Count; ++I)
     Row[I] = sizeof(T) < sizeof(float) ? T(Llr[I]) : T(float(Llr[I]) / Scale);
+  return true;
 }
 
-inline void receive(const Numbers &Math, const float *Llr, size_t Count,
+inline bool receive(const Numbers &Math, const float *Llr, size_t Count,
                     int16_t *Row) {
+  bool IsTame = true;
   convertPieces<Width>(Llr, Count, Row, [&](const float *From, int16_t *To) {
     int8_t Quantized[Width];
-    receive(Math, From, Width, Quantized);
+    IsTame &= receive(Math, From, Width, Quantized);
     receive(Math, Quantized, Width, To);
   });
+  return IsTame;
 }
 
-POLARC_INLINE Vector asLlrs(const float *Values) { return load(Values); }
-POLARC_INLINE Vector asLlrs(const int8_t *Values) {
-  return Floats::fromBytes(Values);
+// Each asLlrs gives a vector of floats. A product with 1 / Scale might be fused
+// with the next sum; compilers only turn the quotient into one if it is exact.
+
+POLARC_INLINE Vector asLlrs(const float *Values, float) { return load(Values); }
+POLARC_INLINE Vector asLlrs(const int8_t *Steps, float Scale) {
+  return Floats::divide(Floats::fromBytes(Steps), Floats::splat(Scale));
 }
-POLARC_INLINE Vector asLlrs(const int16_t *Values) {
+POLARC_INLINE Vector asLlrs(const int16_t *Steps, float Scale) {
   int32_t Wide[FloatsPerVector];
   for (size_t I = 0; I < FloatsPerVector; ++I)
-    Wide[I] = Values[I];
-  return Floats::fromIntegers(load(Wide));
+    Wide[I] = Steps[I];
+  return Floats::divide(Floats::fromIntegers(load(Wide)), Floats::splat(Scale));
 }
 
-/// Adds to each of \p Llr what the decoder has added to its channel value to
-/// reach \p Posterior, which is padded to whole vectors.
-template <typename Element>
-POLARC_INLINE void writeSoft(const Numbers Math, const Element *Posterior,
-                             const float *Llr, size_t Count, float *Soft) {
-  float Most = Math.ChannelLimit, Scale = Math.LlrScale;
+/// \p Extrinsic is padded to whole vectors.
+template <bool IsTame, typename Element>
+POLARC_INLINE void addExtrinsic(float Scale, const Element *Extrinsic,
+                                const float *Llr, size_t Count, float *Sum) {
   convertPieces<FloatsPerVector>(
-      Llr, Count, Soft, [&](const float *From, float *To) POLARC_INLINE_LAMBDA {
-        Vector Given = sanitize(load(From), 1e30F), Sum = asLlrs(Posterior);
-        Posterior += FloatsPerVector;
-        if (sizeof(Element) == sizeof(float)) {
-          Sum = Floats::subtract(Sum, between(Given, -Most, Most));
-        } else {
-          Vector Own =
-              Floats::toIntegers(between(Floats::scale(Given, Scale),
-                                         Most < 127 ? -Most - 1 : -127, Most));
-          Sum = Floats::divide(Floats::subtract(Sum, Floats::fromIntegers(Own)),
-                               Floats::splat(Scale));
-        }
-        store(To, Floats::add(Given, Sum));
+      Llr, Count, Sum, [&](const float *From, float *To) POLARC_INLINE_LAMBDA {
+        Vector Given = IsTame ? load(From) : sanitize(load(From), 1e30F);
+        store(To, Floats::add(Given, asLlrs(Extrinsic, Scale)));
+        Extrinsic += FloatsPerVector;
       });
 }
-
-/// Only calls with floats have soft output.
-template <typename Element>
-void writeSoft(const Numbers &, const Element *, const int8_t *, size_t,
-               float *) {}
 
 } // namespace kernel

@@ -88,13 +88,13 @@ private:
       size_t First = NextFrame, Left = Call.Frames - First;
       unsigned Count = Left < Layout::Count ? unsigned(Left) : Layout::Count;
       NextFrame += Count;
-      Ahead.plan(NextFrame, NumLanes);
+      Group.plan(Ahead, Graphs[0].Opening, NextFrame);
       Group.open(Call.Llr + First * S.N, Count, Call.Posterior != nullptr,
                  Ahead);
       Mask Busy = firstLanes(Count);
       Mask Solved = Group.Output.codewords() & Group.Informed & Busy;
       Solved &= crcHolds(Group, Call);
-      writeOutputs(Group, Own, IsAll ? Busy : Solved, Call,
+      writeOutputs(Group, Own, IsAll ? Busy : Solved, Call, Ahead,
                    [&](unsigned Lane) { return First + Lane; });
       for (size_t Frame = First; Call.Status && Frame < NextFrame; ++Frame)
         Call.Status[Frame] = 1;
@@ -159,7 +159,7 @@ private:
           (Layout::Count > 1 && R.IsFirst && giveUpLanes(Busy, R, Wasted)))
         return;
       if (R.TakesNew)
-        Ahead.plan(NextFrame, NumLanes);
+        Group.plan(Ahead, G.Iteration, NextFrame);
       Group.iterate(Call.Posterior != nullptr, Ahead);
       ++Clock;
       Mask Done = Clock == NextDeadline ? expired(Busy, R.Spent) : 0;
@@ -171,7 +171,7 @@ private:
       if (S.EarlyStop)
         Done |= mayStop(isList() ? Codewords : Solved);
       Busy &= Mask(~Done);
-      retire(Group, Done, Solved, R, Call);
+      retire(Group, Done, Solved, R, Call, Ahead);
     }
   }
 
@@ -227,7 +227,7 @@ private:
   /// codeword. If all fail, the first graph's outcome stands.
   template <typename Layout, typename Input>
   void retire(Layout &Group, Mask Done, Mask Solved, const Round &R,
-              const Batch<Input> &Call) {
+              const Batch<Input> &Call, Lookahead &Ahead) {
     const Settings &S = Own.settings();
     const bool TriesAll = isList() && Graphs[0].Crc.Size == 0;
     Mask Best = R.IsFirst ? Done : 0;
@@ -251,7 +251,7 @@ private:
       if (Call.Status)
         Call.Status[J.Frame] = J.Solved ? J.Iterations : -J.Iterations;
     });
-    writeOutputs(Group, Own, Best, Call,
+    writeOutputs(Group, Own, Best, Call, Ahead,
                  [&](unsigned Lane) { return Jobs[Lane].Frame; });
   }
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "runtime/kernel/Batch.h"
+#include "runtime/kernel/Prefetch.h"
 #include "runtime/kernel/FrameReadout.h"
 #include "runtime/kernel/Staging.h"
 #include "runtime/kernel/Steps.h"
@@ -23,9 +23,14 @@ public:
       : Output(Parts, Given), Own(Given), Code(All),
         Slots(Parts.take<Vector>(Own.settings().NumSlots)),
         Posterior(Parts.take<Vector>(roundUp(Own.settings().NumDecided, Tile))),
-        Staged(Parts, Count, Own.settings().N) {}
+        Staged(Parts, Count, Own.settings().N), Outgoing(Parts, Count, Own.settings().N) {}
 
   void start(const Graph &Next) { Output.start(*(G = &Next)); }
+
+  /// Readies \p Ahead for a run of \p Program on frames up to \p NextFrame.
+  static void plan(Lookahead &Ahead, Table<Index> Program, size_t NextFrame) {
+    Ahead.plan(NextFrame, Count, Program.Size / Programs<Config>::PortsPerTurn + 1);
+  }
 
   /// Gives \p Lane a frame, which the next iteration starts on.
   template <typename Input> void assign(unsigned Lane, const Input *Llr) {
@@ -40,9 +45,12 @@ public:
   /// Runs the opening on the first \p Frames of \p Llr, which fit the lanes.
   template <typename Input>
   void open(const Input *Llr, unsigned Frames, bool Soft, Lookahead &Ahead) {
-    for (unsigned Lane = 0; Lane < Count; ++Lane)
+    for (unsigned Lane = 0; Lane < Count; ++Lane) {
+      if (sizeof(Input) > 1)
+        Ahead.advanceByRow();
       Rows[Lane] = Lane < Frames ? received(Lane, Llr + Lane * Own.settings().N)
                                  : Rows[0];
+    }
     Informed =
         loadRows([](Vector, Vector New) POLARC_INLINE_LAMBDA { return New; });
     run(G->Opening, zero(), Soft, Ahead);
@@ -50,7 +58,7 @@ public:
 
   /// The frame as a row of the decoder's type, at least a block long.
   template <typename Input>
-  const Element *received(unsigned Lane, const Input *Llr) const {
+  const Element *received(unsigned Lane, const Input *Llr) {
     // At such a distance, the rows of all lanes would overfill the few sets of
     // the cache that they share.
     size_t N = Own.settings().N;
@@ -60,7 +68,7 @@ public:
 
   /// Calls Visit(Lane, its posteriors) for each of \p Chosen.
   template <typename Fn> void forEachPosterior(Mask Chosen, Fn Visit) {
-    const Staging<Element> To = Staged;
+    const Staging<Element> To = Outgoing;
     for (size_t First = 0; First < Own.settings().N; First += Tile) {
       Vector Columns[Tile];
       POLARC_UNROLL
@@ -79,11 +87,11 @@ public:
   FrameReadout<Config> Output;
   /// The lanes whose frames are not all zeros.
   Mask Informed = 0;
+  const Staging<Element> &input() const { return Staged; }
 
 private:
   void run(Table<Index> Program, Vector Kept, bool Soft, Lookahead &Ahead) {
     Mask *Decisions = Output.decisions();
-    Ahead.pace(Program.Size / Code.PortsPerTurn + 1);
     Code.run(Program,
              {Kept, reinterpret_cast<char *>(Slots),
               Soft ? reinterpret_cast<char *>(Posterior) : nullptr, Decisions,
@@ -148,7 +156,7 @@ private:
   Programs<Config> Code;
   const Graph *G = nullptr;
   Vector *Slots, *Posterior;
-  Staging<Element> Staged;
+  Staging<Element> Staged, Outgoing;
   const Element *Rows[Count] = {};
   /// The lanes that wait for their first iteration.
   Mask Fresh = 0;

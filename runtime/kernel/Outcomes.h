@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "runtime/kernel/Batch.h"
-#include "runtime/kernel/Conversions.h"
+#include "runtime/kernel/Prefetch.h"
+#include "runtime/kernel/Simd.h"
 
 namespace kernel {
 
@@ -21,7 +21,7 @@ POLARC_INLINE Mask crcHolds(const Layout &Group, const Batch<Input> &Call) {
 
 /// How much of the frame \p Llr the decisions of \p Lane contradict.
 template <typename Layout, typename Input>
-double distance(const Layout &Group, unsigned Lane, const Input *Llr,
+double distance(Layout &Group, unsigned Lane, const Input *Llr,
                 size_t N) {
   const auto *Row = Group.received(Lane, Llr);
   double Sum = 0;
@@ -35,7 +35,7 @@ double distance(const Layout &Group, unsigned Lane, const Input *Llr,
 /// For each lane of \p Chosen, writes all but the status of FrameOf(Lane).
 template <typename Layout, typename Config, typename Input, typename Fn>
 POLARC_INLINE void writeOutputs(Layout &Group, const Config &Own, Mask Chosen,
-                                const Batch<Input> &Call, Fn FrameOf) {
+                                const Batch<Input> &Call, Lookahead &Ahead, Fn FrameOf) {
   const size_t N = Own.settings().N, K = Own.settings().K;
   if (Chosen == 0)
     return;
@@ -45,9 +45,13 @@ POLARC_INLINE void writeOutputs(Layout &Group, const Config &Own, Mask Chosen,
     });
   if (sizeof(Input) == sizeof(float) && Call.Posterior)
     Group.forEachPosterior(Chosen, [&](unsigned Lane,
-                                       const typename Config::Element *Row) {
+                                       typename Config::Element *Row) {
       size_t First = FrameOf(Lane) * N;
-      writeSoft(Own.math(), Row, Call.Llr + First, N, Call.Posterior + First);
+                if (Layout::Count > 1)
+            Ahead.advanceByRow();
+          Group.input().writeSoft(Lane, Call.Llr + First, N, Own.math(), Row,
+                                  Call.Posterior + First);
+
     });
   if (!Call.Syndrome)
     return;

@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "runtime/kernel/Batch.h"
+#include "runtime/kernel/Prefetch.h"
 #include "runtime/kernel/RowReadout.h"
 #include "runtime/kernel/Staging.h"
 #include "runtime/kernel/Steps.h"
@@ -23,9 +23,10 @@ public:
   RowLayout(Arena &Parts, const Config &Given, const Programs<Config> &All)
       : Output(Parts, Given, All.Rows), Own(Given), Code(All),
         Slots(Parts.take<Element>(Own.settings().NumRowSlots * Tile)),
-        Staged(Parts, 1, Own.settings().N + 1 + Own.settings().NumGathered) {}
+        Staged(Parts, 1, Own.settings().N + 1 + Own.settings().NumGathered), Outgoing(Parts, 1, Own.settings().N) {}
 
   void start(const GraphTables<Index> &) {}
+  static void plan(Lookahead &, Table<Index>, size_t) {}
 
   template <typename Input>
   POLARC_INLINE void assign(unsigned, const Input *Llr) {
@@ -49,13 +50,13 @@ public:
   }
 
   template <typename Input>
-  const Element *received(unsigned, const Input *Llr) const {
+  const Element *received(unsigned, const Input *Llr) {
     return Staged.receive(0, Llr, Own.settings().N, Own.math(), false);
   }
 
   template <typename Fn> void forEachPosterior(Mask, Fn Visit) {
     const Table<Index> Places = Code.Rows->Places;
-    Element *Posterior = Output.posterior(), *Row = Staged.row(0);
+    Element *Posterior = Output.posterior(), *Row = Outgoing.row(0);
     for (size_t I = 0; I < Places.Size; ++I)
       Row[I] = Posterior[Places.Items[I]];
     Visit(0, Places.Size != 0 ? Row : Posterior);
@@ -63,6 +64,7 @@ public:
 
   RowReadout<Config> Output;
   Mask Informed = 0;
+  const Staging<Element> &input() const { return Staged; }
 
 private:
   POLARC_INLINE void run(Table<Index> Program, Vector Kept) {
@@ -121,7 +123,7 @@ private:
   Config Own;
   Programs<Config> Code;
   Element *Slots;
-  Staging<Element> Staged;
+  Staging<Element> Staged, Outgoing;
   bool IsFresh = false;
 };
 

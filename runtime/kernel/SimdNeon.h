@@ -149,9 +149,6 @@ struct FloatOps {
   static Vector fromIntegers(Vector A) {
     return POLARC_FROM(f32, vcvtq_f32_s32(POLARC_AS(s32, A)));
   }
-  static Vector toIntegers(Vector A) {
-    return POLARC_FROM(s32, vcvtnq_s32_f32(POLARC_AS(f32, A)));
-  }
   static Vector fromBytes(const int8_t *Bytes) {
     uint32_t Four;
     memcpy(&Four, Bytes, sizeof(Four));
@@ -160,11 +157,11 @@ struct FloatOps {
   }
   static Vector toBytes(const Vector *Four) {
     auto Round = [&](unsigned I) {
-      return vmovn_s32(vcvtnq_s32_f32(POLARC_AS(f32, Four[I])));
+      return vqmovn_s32(vcvtnq_s32_f32(POLARC_AS(f32, Four[I])));
     };
     return POLARC_FROM(
-        s8, vcombine_s8(vmovn_s16(vcombine_s16(Round(0), Round(1))),
-                        vmovn_s16(vcombine_s16(Round(2), Round(3)))));
+        s8, vcombine_s8(vqmovn_s16(vcombine_s16(Round(0), Round(1))),
+                        vqmovn_s16(vcombine_s16(Round(2), Round(3)))));
   }
 };
 

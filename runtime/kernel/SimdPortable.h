@@ -190,19 +190,15 @@ struct FloatOps : CommonOps<float, float> {
   static Vector fromIntegers(Vector A) {
     return generate<float>([&](unsigned I) { return get<int32_t>(A, I); });
   }
-  /// Rounds values below 2^22, halves to even.
-  static Vector toIntegers(Vector A) {
-    Vector Shifted = add(A, splat(12582912.0F)); // 1.5 * 2^23
-    return generate<int32_t>(
-        [&](unsigned I) { return get<int32_t>(Shifted, I) - 0x4B400000; });
-  }
-  /// The same for four vectors of values within int8.
+  /// Rounds four vectors of values below 2^22, halves to even, and saturates.
   static Vector toBytes(const Vector *Four) {
-    Vector Rounded[4];
+    Vector Shifted[4];
     for (unsigned I = 0; I < 4; ++I)
-      Rounded[I] = toIntegers(Four[I]);
-    return generate<int8_t>(
-        [&](unsigned I) { return get<int32_t>(Rounded[I / 4], I % 4); });
+      Shifted[I] = add(Four[I], splat(12582912.0F)); // 1.5 * 2^23
+    return generate<int8_t>([&](unsigned I) {
+      return Simd<int8_t>::saturate(
+          int(get<uint32_t>(Shifted[I / 4], I % 4) & 0x7FFFFF) - 0x400000);
+    });
   }
 };
 

@@ -4,6 +4,7 @@
 
 #include "runtime/kernel/Allocation.h"
 #include "runtime/kernel/Conversions.h"
+#include "runtime/kernel/Operations.h"
 
 namespace kernel {
 
@@ -16,20 +17,43 @@ public:
 
   Element *row(unsigned Lane) const { return Rows + Lane * Stride; }
 
-  /// \p Llr as a row of the decoder's type, which is a copy if \p MustCopy.
+  /// \p Llr as a row of the decoder's type. Floats always end up in row(Lane),
+  /// and bytes if \p MustCopy.
   template <typename Input>
   POLARC_INLINE const Element *receive(unsigned Lane, const Input *Llr,
                                        size_t N, const Numbers &Math,
-                                       bool MustCopy) const {
+                                       bool MustCopy) {
     if (sizeof(Input) == 1 && sizeof(Element) == 1 && !MustCopy)
       return reinterpret_cast<const Element *>(Llr);
-    kernel::receive(Math, Llr, N, row(Lane));
+    Mask Own = Mask(Mask(1) << Lane);
+    bool IsTame = kernel::receive(Math, Llr, N, row(Lane));
+    Tame = Mask(IsTame ? Tame | Own : Tame & ~Own);
     return row(Lane);
   }
+
+  /// The soft output for the floats \p Llr that \p Lane has received. It
+  /// overwrites \p Posterior, which is padded to whole vectors.
+  POLARC_INLINE void writeSoft(unsigned Lane, const float *Llr, size_t N,
+                               const Numbers &Math, Element *Posterior,
+                               float *Soft) const {
+    const Operations<Element> Ops(Math);
+    const Element *Own = row(Lane);
+    for (size_t I = 0; I < N; I += Width / sizeof(Element))
+      store(Posterior + I, Simd<Element>::subtract(load(Posterior + I),
+                                                   Ops.channel(load(Own + I))));
+    if (Tame >> Lane & 1)
+      addExtrinsic<true>(Math.LlrScale, Posterior, Llr, N, Soft);
+    else
+      addExtrinsic<false>(Math.LlrScale, Posterior, Llr, N, Soft);
+  }
+  /// Only calls with floats have soft output.
+  void writeSoft(unsigned, const int8_t *, size_t, const Numbers &, Element *,
+                 float *) const {}
 
 private:
   size_t Stride;
   Element *Rows;
+  Mask Tame = 0;
 };
 
 /// Bytes that are 1 where \p Seen, the bitwise or of some values, is not 0. Any

@@ -32,6 +32,10 @@ bool paysToSplit(const Shape &Items) {
   return Gain > 0;
 }
 
+/// So small a shape stores last: a load after a store waits for it if their
+/// addresses agree in the low 12 bits, as those of arrays often do.
+constexpr size_t MostItemsInRegisters = 16;
+
 class ShapePrinter {
 public:
   explicit ShapePrinter(const Shape &Items)
@@ -41,6 +45,7 @@ public:
   std::string print(uint32_t Index) {
     for (uint16_t I = 0; I < Items.size(); ++I)
       printItem(I);
+    Body += LateStores;
     return formatted("struct Shape%u {\n"
                      "  static constexpr unsigned NumPorts = %u;\n"
                      "  template <typename At> static POLARC_INLINE void "
@@ -87,7 +92,7 @@ private:
       Body += "    " + Call + ");\n";
     if (Item.IsStored) {
       std::string Name = nameOf(I, /*AsSplit=*/false);
-      Body += formatted("    S.store(%s, %u);\n", Name.c_str(), NumPorts++);
+      (Items.size() <= MostItemsInRegisters ? LateStores : Body) += formatted("    S.store(%s, %u);\n", Name.c_str(), NumPorts++);
     }
   }
 
@@ -95,7 +100,7 @@ private:
   const bool Splits;
   std::vector<bool> HasWhole, HasSplit;
   unsigned NumPorts = 0;
-  std::string Body;
+  std::string Body, LateStores;
 };
 
 } // namespace

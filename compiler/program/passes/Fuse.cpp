@@ -16,10 +16,16 @@ struct Grain {
   /// The nodes of fewer stages than this run as one step.
   unsigned SubtreeStages;
   uint32_t MostInstructions;
+  /// A few large shapes must not take the room of many small ones.
+  bool IsAllOrNothing = false;
 };
 
-constexpr Grain GrainsInFrames[] = {{3, 512}, {0, 64}, {0, 8}, {0, 1}};
-constexpr Grain GrainsInRows[] = {{6, 512}, {4, 512}, {0, 64}, {0, 8}, {0, 1}};
+constexpr Grain GrainsInFrames[] = {
+    {4, 512, true}, {3, 256}, {0, 64}, {0, 8}, {0, 1}};
+constexpr Grain GrainsInRows[] = {{8, 1024, true}, {7, 512, true},
+                                  {6, 512, true},  {4, 256},
+                                  {0, 64},         {0, 8},
+                                  {0, 1}};
 
 void cut(const Program &P, Step Whole, Grain Size, std::vector<Step> &Pieces) {
   auto GoTogether = [&](const Site &A, const Site &B) {
@@ -61,7 +67,11 @@ size_t fuseSteps(Program &P, const ProgramContext &Context) {
     llvm::stable_sort(ByUses, [](auto A, auto B) { return A.first > B.first; });
 
     // Some room is left for the finer grains.
-    size_t Reserve = Room / 4;
+    size_t Reserve = Room / 4, Wanted = 0;
+    for (uint32_t Index = 0; Index < Seen.size(); ++Index)
+      Wanted += Context.Shapes.find(Seen[Index]) ? 0 : Seen[Index].size();
+    if (Size.IsAllOrNothing)
+      Reserve = Wanted <= Room ? 0 : Room;
     std::vector<std::optional<uint32_t>> Chosen(Seen.size());
     for (auto [Uses, Index] : ByUses) {
       const Shape &Items = Seen[Index];
