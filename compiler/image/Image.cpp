@@ -106,22 +106,24 @@ KernelImage makeImage(const DecoderPlan &Plan, const DecoderPrograms &Programs,
   Image.PortScale = PortScale ? PortScale : choosePortScale(Image.Settings);
   Image.Encoder = encoderOf(Plan.TheCode.layout(), Image.Store);
 
-  std::vector<uint8_t> Patterns;
-  auto Encode = [&](const GraphPrograms &Both, auto &Tables) {
+  std::vector<std::pair<const Program *, kernel::Table<uint32_t> *>> Wanted;
+  auto Want = [&](const GraphPrograms &Both, auto &Tables) {
     if (Both.Opening)
-      Tables.Opening = encodeRuns(*Both.Opening, Image, Patterns);
+      Wanted.emplace_back(&*Both.Opening, &Tables.Opening);
     if (Both.Iteration)
-      Tables.Iteration = encodeRuns(*Both.Iteration, Image, Patterns);
+      Wanted.emplace_back(&*Both.Iteration, &Tables.Iteration);
   };
+  Image.Graphs.reserve(Plan.Graphs.size());
   for (auto [Graph, Both] : llvm::zip(Plan.Graphs, Programs.InFrames))
-    Encode(Both, Image.Graphs.emplace_back(readoutOf(Graph, Image.Store)));
+    Want(Both, Image.Graphs.emplace_back(readoutOf(Graph, Image.Store)));
   if (Programs.Rows.pays()) {
-    const GraphPrograms &Both = Programs.InRows;
-    Encode(Both, Image.Rows.emplace());
-    Image.Rows->Patterns = Image.Store.keep(std::move(Patterns));
-    addRowTables(Plan.Graphs[0], Both.Opening ? *Both.Opening : *Both.Iteration,
-                 Image);
+    Want(Programs.InRows, Image.Rows.emplace());
+    addRowTables(Plan.Graphs[0], *Wanted.back().first, Image);
   }
+  Image.Ports.resize(Programs.Shapes.size());
+  std::vector<uint8_t> Patterns = encodeRuns(Wanted, Image);
+  if (Image.Rows)
+    Image.Rows->Patterns = Image.Store.keep(std::move(Patterns));
   return Image;
 }
 

@@ -16,6 +16,10 @@ struct StepLoop {
   auto operator<=>(const StepLoop &) const = default;
 };
 
+/// For each port of a shape, its place among the numbers that a step has in the
+/// tables. Ports that always have the same number share one.
+using PortPlaces = std::vector<uint16_t>;
+
 /// Owns the items of tables. They stay in place when it is moved.
 class TableStore {
 public:
@@ -35,6 +39,8 @@ struct KernelImage {
   uint32_t PortScale = 0;
   /// What the programs' runs index.
   std::vector<StepLoop> Loops;
+  /// By shape.
+  std::vector<PortPlaces> Ports;
   std::vector<kernel::GraphTables<uint32_t>> Graphs;
   std::optional<kernel::RowTables<uint32_t>> Rows;
   kernel::EncoderTables<uint32_t> Encoder{};
@@ -47,9 +53,11 @@ KernelImage makeImage(const DecoderPlan &Plan, const DecoderPrograms &Programs,
 
 // Its parts.
 
-/// Adds to the loops of \p Image, and to \p Patterns.
-kernel::Table<uint32_t> encodeRuns(const Program &P, KernelImage &Image,
-                                   std::vector<uint8_t> &Patterns);
+/// Encodes each program into its table. Fills the loops and the ports of
+/// \p Image, and returns the patterns.
+std::vector<uint8_t> encodeRuns(
+    ArrayRef<std::pair<const Program *, kernel::Table<uint32_t> *>> Programs,
+    KernelImage &Image);
 /// Fills the tables that lead from the input to \p P and from there on.
 void addRowTables(const GraphPlan &Graph, const Program &P, KernelImage &Image);
 

@@ -39,7 +39,7 @@ public:
 
   std::vector<Instruction> sweep() {
     for (size_t I = 0; I < Graph.Visits.size(); ++I) {
-      ++Visit;
+      beginVisit(Chains.checkOf(Graph.Visits[I]));
       for (uint32_t Packed : Graph.Visits[I]) {
         Send Sent = Send::unpack(Packed);
         Value Message = messageOf(Sent.Edge);
@@ -50,6 +50,7 @@ public:
         else
           pass(Sent, Message);
       }
+      endVisit();
     }
     return std::move(P.Code);
   }
@@ -78,9 +79,10 @@ public:
       }
     }
     for (uint32_t Check = 0; Check < Graph.Checks.size(); ++Check) {
-      ++Visit;
+      beginVisit(Check);
       for (uint32_t Edge : Graph.edgesOf(Check))
         write(Messages[Edge], messageOf(Edge), {});
+      endVisit();
     }
     for (uint32_t V = 0; V < Graph.NumDecided; ++V)
       if (Chains.FirstEdge[V] != NoEdge)
@@ -141,7 +143,7 @@ private:
   }
   void write(Memory &Cell, Value New, Site Where) {
     if (Cell.Now != NoValue)
-      emit(Opcode::Keep, New, Cell.Now, Where);
+      Keeps.push_back({Opcode::Keep, New, Cell.Now, 0, Where});
     Cell.Now = New;
   }
 
@@ -273,6 +275,21 @@ private:
     return Sum;
   }
 
+  /// Without a stage a visit stays one step. If that reads first and keeps
+  /// last, a link needs one slot for both directions.
+  void beginVisit(uint32_t Check) {
+    ++Visit;
+    for (uint32_t Edge : Graph.edgesOf(Check))
+      if (!Trees[Edge].Where.hasStage())
+        inwardOf(Edge);
+  }
+
+  void endVisit() {
+    for (const Instruction &Keep : Keeps)
+      emit(Keep.Op, Keep.A, Keep.B, Keep.Where);
+    Keeps.clear();
+  }
+
   Value messageOf(uint32_t Edge) {
     Site Where = as(OutOfCheck, Trees[Edge].Where);
     size_t Degree = Graph.Checks[Chains.CheckOf[Edge]].size();
@@ -300,6 +317,8 @@ private:
   /// Counts on from the groups of sites that have a stage.
   uint32_t Visit;
   uint32_t NumKept = 0;
+  /// Of this visit.
+  std::vector<Instruction> Keeps;
   Program P;
 };
 

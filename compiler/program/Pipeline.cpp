@@ -98,7 +98,8 @@ private:
 
   Error apply(Program &P, ArrayRef<ProgramPass> Passes) {
     size_t Room = Graph != 0 ? RoomForList / (Plan.Graphs.size() - 1)
-                  : Result.InFrames[0].Opening ? RoomForLater : RoomForFirst;
+                  : Result.InFrames[0].Opening ? RoomForLater
+                                               : RoomForFirst;
     const ProgramContext Context{Plan.Graphs[Graph], Math, Result.Shapes, Room};
     for (const ProgramPass &Pass : Passes) {
       ProgramEvent Event{P, Context, Pass.Name, 0, 0, P.Code.size()};

@@ -48,6 +48,7 @@ public:
   Shape Items;
   std::vector<Port> Ports;
 
+  Value keepOf(Value Previous) const { return Source[Previous]; }
   /// The `Keep` in \p S that stores \p V, in whose slot later steps find it.
   Value keeperOf(Value V, Step S) const {
     return Keeper[V] < S.End ? Keeper[V] : NoValue;
@@ -60,7 +61,6 @@ public:
 private:
   const Program &P;
   std::vector<Value> LastUser, Keeper;
-  /// For a `Previous`, its `Keep`.
   std::vector<Value> Source;
   std::vector<uint16_t> ItemOf;
 };

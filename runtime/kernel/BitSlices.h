@@ -9,15 +9,23 @@
 namespace kernel {
 
 /// \p Sums holds lists of indices into \p Words, each after its length. Calls
-/// Visit with the first index of each list and the sum of the other words.
+/// Visit with the first index of each list and the sum of the other words,
+/// until that returns false.
 template <typename Index, typename Fn>
 POLARC_INLINE void forEachSum(Table<Index> Sums, const Mask *Words, Fn Visit) {
   for (const Index *Next = Sums.begin(); Next != Sums.end();) {
     const Index *Last = Next + *Next, First = Next[1];
     Mask Sum = 0;
-    for (Next += 2; Next <= Last; ++Next)
-      Sum ^= Words[*Next];
-    Visit(First, Sum);
+    for (Next += 2; Last - Next >= 3; Next += 4)
+      Sum ^=
+          (Words[Next[0]] ^ Words[Next[1]]) ^ (Words[Next[2]] ^ Words[Next[3]]);
+    if (Last - Next >= 1)
+      Sum ^= Words[Next[0]] ^ Words[Next[1]];
+    if ((Last - Next) % 2 == 0)
+      Sum ^= Words[*Last];
+    Next = Last + 1;
+    if (!Visit(First, Sum))
+      return;
   }
 }
 
@@ -78,8 +86,9 @@ POLARC_INLINE void polarTransform(const Mask *Input, size_t Length,
     for (Half = 4 * Each; 4 * Half <= Length; Half *= 4)
       for (size_t First = 0; First < Length; First += 4 * Half)
         for (size_t I = First; I < First + Half; I += Each)
-          Pass(I, Half,
-               [&](size_t At) POLARC_INLINE_LAMBDA { return load(Words + At); });
+          Pass(I, Half, [&](size_t At) POLARC_INLINE_LAMBDA {
+            return load(Words + At);
+          });
   }
   for (; Half < Length; Half *= 2)
     for (size_t First = 0; First < Length; First += 2 * Half)

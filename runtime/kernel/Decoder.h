@@ -92,7 +92,7 @@ private:
       Group.open(Call.Llr + First * S.N, Count, Call.Posterior != nullptr,
                  Ahead);
       Mask Busy = firstLanes(Count);
-      Mask Solved = Group.Output.codewords() & Group.Informed & Busy;
+      Mask Solved = Group.Output.codewords(Busy & Group.Informed);
       Solved &= crcHolds(Group, Call);
       writeOutputs(Group, Own, IsAll ? Busy : Solved, Call, Ahead,
                    [&](unsigned Lane) { return First + Lane; });
@@ -165,7 +165,7 @@ private:
       Mask Done = Clock == NextDeadline ? expired(Busy, R.Spent) : 0;
       if (!S.EarlyStop && Done == 0)
         continue;
-      Mask Codewords = Group.Output.codewords() & Group.Informed & Busy;
+      Mask Codewords = Group.Output.codewords(Busy & Group.Informed);
       Mask Solved = Codewords != 0 ? Codewords & crcHolds(Group, Call) : 0;
       // A wrong codeword rarely changes, so a list turns to its next graph.
       if (S.EarlyStop)

@@ -1,6 +1,6 @@
 // Sum-product, on doubts: the probability that a sum of bits differs from its
-// likelier value, with the sign of that value. They stay accurate for large
-// LLRs, and need no division by an input.
+// likelier value. They stay accurate for large LLRs, and need no division by an
+// input.
 
 #pragma once
 
@@ -10,22 +10,16 @@ namespace kernel {
 
 class Doubts {
 public:
-  static POLARC_INLINE Vector fromLlr(Vector Llr) {
-    Vector Odds =
-        expOfMinus(Floats::min(Floats::magnitude(Llr), Floats::splat(60)));
-    return Floats::withSign(
-        Floats::divide(Odds, Floats::add(Odds, Floats::splat(1))), Llr);
+  static POLARC_INLINE Vector fromLlr(Vector Magnitude) {
+    Vector Odds = expOfMinus(Floats::min(Magnitude, Floats::splat(60)));
+    return Floats::divide(Odds, Floats::add(Odds, Floats::splat(1)));
   }
   /// In this form a tie, whose doubt is 1/2, stays one exactly.
   static POLARC_INLINE Vector join(Vector A, Vector B) {
-    Vector X = Floats::magnitude(A), Y = Floats::magnitude(B);
-    Vector Low = Floats::min(X, Y), High = Floats::max(X, Y);
-    return Floats::withSign(
-        Floats::add(High, Floats::multiply(Low, affine(High, -2, 1))),
-        bitXor(A, B));
+    Vector Low = Floats::min(A, B), High = Floats::max(A, B);
+    return Floats::add(High, Floats::multiply(Low, affine(High, -2, 1)));
   }
-  static POLARC_INLINE Vector magnitudeOfLlr(Vector Signed) {
-    Vector Doubt = Floats::magnitude(Signed);
+  static POLARC_INLINE Vector toLlr(Vector Doubt) {
     Vector Odds = Floats::divide(affine(Doubt, -1, 1), Doubt);
     return logarithm(Floats::max(Odds, Floats::splat(1)));
   }

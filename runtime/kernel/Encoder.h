@@ -23,8 +23,10 @@ public:
       unsigned Count =
           Frames - First < Width ? unsigned(Frames - First) : Width;
       place(Payload + First * K, Count);
-      forEachSum(Code.Rules, Words,
-                 [&](Index Position, Mask Sum) { Words[Position] = Sum; });
+      forEachSum(Code.Rules, Words, [&](Index Position, Mask Sum) {
+        Words[Position] = Sum;
+        return true;
+      });
       if (Code.InformationBelow.Size != 0)
         solve(Words, Code.InformationBelow.Items, Length);
       else

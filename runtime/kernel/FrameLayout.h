@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "runtime/kernel/Prefetch.h"
 #include "runtime/kernel/FrameReadout.h"
+#include "runtime/kernel/Prefetch.h"
 #include "runtime/kernel/Staging.h"
 #include "runtime/kernel/Steps.h"
 
@@ -23,13 +23,14 @@ public:
       : Output(Parts, Given), Own(Given), Code(All),
         Slots(Parts.take<Vector>(Own.settings().NumSlots)),
         Posterior(Parts.take<Vector>(roundUp(Own.settings().NumDecided, Tile))),
-        Staged(Parts, Count, Own.settings().N), Outgoing(Parts, Count, Own.settings().N) {}
+        Staged(Parts, Count, Own.settings().N),
+        Outgoing(Parts, Count, Own.settings().N) {}
 
   void start(const Graph &Next) { Output.start(*(G = &Next)); }
 
   /// Readies \p Ahead for a run of \p Program on frames up to \p NextFrame.
   static void plan(Lookahead &Ahead, Table<Index> Program, size_t NextFrame) {
-    Ahead.plan(NextFrame, Count, Program.Size / Programs<Config>::PortsPerTurn + 1);
+    Ahead.plan(NextFrame, Count, Program.Size / Programs<Config>::PortsPerTurn);
   }
 
   /// Gives \p Lane a frame, which the next iteration starts on.
@@ -96,7 +97,7 @@ private:
              {Kept, reinterpret_cast<char *>(Slots),
               Soft ? reinterpret_cast<char *>(Posterior) : nullptr, Decisions,
               nullptr, Own},
-             [&]() POLARC_INLINE_LAMBDA { Ahead.advance(); });
+             [&](size_t Turns) POLARC_INLINE_LAMBDA { Ahead.advance(Turns); });
     for (const Index *Copy = G->Copies.begin(); Copy != G->Copies.end();
          Copy += 2) {
       Decisions[Copy[0]] = Decisions[Copy[1]];
@@ -119,7 +120,7 @@ private:
     }
     Vector Kept = load(Flags);
     Mask Seen = loadRows([=](Vector Old, Vector New) POLARC_INLINE_LAMBDA {
-      return select(Kept, Old, New);
+      return selectBytes(Kept, Old, New);
     });
     Informed = Mask((Informed & ~Fresh) | (Seen & Fresh));
     Fresh = 0;

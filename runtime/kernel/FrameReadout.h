@@ -24,17 +24,19 @@ public:
 
   Mask *decisions() const { return Words + Own.settings().TransformLength; }
 
-  /// The lanes whose decisions form a codeword.
-  Mask codewords() {
+  /// Those of \p Busy whose decisions form a codeword.
+  Mask codewords(Mask Busy) {
     Mask *Bits = Words;
     size_t Length = Own.settings().TransformLength;
     for (size_t I = 0; I < G->TransformInput.Size; ++I)
       Bits[I] = Bits[G->TransformInput.Items[I]];
     polarTransform(G->TransformInput.Size != 0 ? Bits : decisions(), Length,
                    Bits);
-    Mask Wrong = 0;
-    forEachSum(G->Checks, Bits,
-               [&](Index First, Mask Rest) { Wrong |= Bits[First] ^ Rest; });
+    Mask Wrong = Mask(~Busy);
+    forEachSum(G->Checks, Bits, [&](Index First, Mask Rest) {
+      Wrong |= Bits[First] ^ Rest;
+      return Wrong != Mask(-1);
+    });
     POLARC_UNROLL
     for (Index Bit : G->Frozen)
       Wrong |= Bits[Bit];
@@ -47,6 +49,7 @@ public:
   template <typename Fn> void forEachCrcSum(Fn Visit) const {
     forEachSum(G->Crc, Words, [&](Index First, Mask Rest) {
       Visit(Mask(Words[First] ^ Rest));
+      return true;
     });
   }
 

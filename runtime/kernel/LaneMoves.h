@@ -6,6 +6,15 @@
 
 namespace kernel {
 
+/// As select, where each byte of \p Choice is all ones or all zeros.
+POLARC_INLINE Vector selectBytes(Vector Choice, Vector A, Vector B) {
+#if defined(POLARC_X86_WIDTH) && POLARC_X86_WIDTH == 32
+  return _mm256_blendv_epi8(B, A, Choice);
+#else
+  return select(Choice, A, B);
+#endif
+}
+
 /// The block whose byte I is Byte::of(I), in all blocks.
 template <typename Byte> POLARC_INLINE Vector constantBlocks() {
   static constexpr uint8_t Block[16] = {
@@ -54,10 +63,8 @@ template <unsigned Size> struct PairJoin {
       return _mm256_blend_epi32(First, Second, Size == 8 ? 0xCC : 0xAA);
     if (Size == 2)
       return _mm256_blend_epi16(First, Second, 0xAA);
-    return _mm256_blendv_epi8(First, Second, constantBlocks<PairJoin>());
-#else
-    return select(constantBlocks<PairJoin>(), Second, First);
 #endif
+    return selectBytes(constantBlocks<PairJoin>(), Second, First);
   }
 };
 

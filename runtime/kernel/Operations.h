@@ -10,7 +10,8 @@
 namespace kernel {
 
 /// A value taken apart, in which form a min-sum of many inputs is shorter. Only
-/// the top bit of Sign counts.
+/// the top bit of Sign counts. The most negative value has a magnitude that no
+/// message may have, so one input of each result must come from splitBounded.
 struct Split {
   Vector Magnitude, Sign;
 };
@@ -59,14 +60,17 @@ public:
   }
 
   POLARC_INLINE Split split(Vector A) const { return {Ops::magnitude(A), A}; }
+  POLARC_INLINE Split splitBounded(Vector A) const {
+    return {bounded(Ops::magnitude(A)), A};
+  }
   POLARC_INLINE Vector merge(Split A) const {
-    return Ops::withSign(bounded(A.Magnitude), A.Sign);
+    return Ops::withSign(A.Magnitude, A.Sign);
   }
   POLARC_INLINE Split minsum(Split A, Split B) const {
     return {Ops::lesser(A.Magnitude, B.Magnitude), bitXor(A.Sign, B.Sign)};
   }
   POLARC_INLINE Vector shrink(Split A) const {
-    Vector Magnitude = bounded(A.Magnitude);
+    Vector Magnitude = A.Magnitude;
     if (Math.Normalization < 1)
       Magnitude = Ops::scale(Magnitude, Math.Normalization);
     if (Math.Offset > 0)
@@ -82,19 +86,21 @@ public:
   }
   /// The two ramps differ by the nearer one, or by twice Least if that is less.
   POLARC_INLINE Vector correct(Split A, Vector Second) const {
-    Vector Least = bounded(A.Magnitude);
+    Vector Least = A.Magnitude;
     Vector Ramp =
         Ops::reduce(splat(Math.Offset), Ops::reduce(bounded(Second), Least));
     Vector Excess = Ops::half(Ops::lesser(Ops::half(Ramp), Least));
     return message(Ops::reduce(Least, Excess), A.Sign);
   }
 
-  POLARC_INLINE Vector todoubt(Vector A) const { return Doubts::fromLlr(A); }
-  POLARC_INLINE Vector joindoubts(Vector A, Vector B) const {
-    return Doubts::join(A, B);
+  POLARC_INLINE Split todoubt(Split A) const {
+    return {Doubts::fromLlr(A.Magnitude), A.Sign};
   }
-  POLARC_INLINE Vector fromdoubt(Vector A) const {
-    return message(Doubts::magnitudeOfLlr(A), A);
+  POLARC_INLINE Split joindoubts(Split A, Split B) const {
+    return {Doubts::join(A.Magnitude, B.Magnitude), bitXor(A.Sign, B.Sign)};
+  }
+  POLARC_INLINE Vector fromdoubt(Split A) const {
+    return message(Doubts::toLlr(A.Magnitude), A.Sign);
   }
 
   template <unsigned D> POLARC_INLINE Vector low(Vector A, Lanes<D>) const {
@@ -123,7 +129,6 @@ private:
   static POLARC_INLINE Vector within(Vector Value, Vector Most) {
     return Ops::max(Ops::min(Value, Most), Ops::subtract(zero(), Most));
   }
-  /// The most negative value has a magnitude that no other has.
   POLARC_INLINE Vector bounded(Vector Magnitude) const {
     return IsFixedPoint ? Ops::lesser(Magnitude, certain()) : Magnitude;
   }

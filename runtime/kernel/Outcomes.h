@@ -21,8 +21,7 @@ POLARC_INLINE Mask crcHolds(const Layout &Group, const Batch<Input> &Call) {
 
 /// How much of the frame \p Llr the decisions of \p Lane contradict.
 template <typename Layout, typename Input>
-double distance(Layout &Group, unsigned Lane, const Input *Llr,
-                size_t N) {
+double distance(Layout &Group, unsigned Lane, const Input *Llr, size_t N) {
   const auto *Row = Group.received(Lane, Llr);
   double Sum = 0;
   for (size_t I = 0; I < N; ++I) {
@@ -35,7 +34,8 @@ double distance(Layout &Group, unsigned Lane, const Input *Llr,
 /// For each lane of \p Chosen, writes all but the status of FrameOf(Lane).
 template <typename Layout, typename Config, typename Input, typename Fn>
 POLARC_INLINE void writeOutputs(Layout &Group, const Config &Own, Mask Chosen,
-                                const Batch<Input> &Call, Lookahead &Ahead, Fn FrameOf) {
+                                const Batch<Input> &Call, Lookahead &Ahead,
+                                Fn FrameOf) {
   const size_t N = Own.settings().N, K = Own.settings().K;
   if (Chosen == 0)
     return;
@@ -44,15 +44,14 @@ POLARC_INLINE void writeOutputs(Layout &Group, const Config &Own, Mask Chosen,
       return Call.Payload + FrameOf(Lane) * K;
     });
   if (sizeof(Input) == sizeof(float) && Call.Posterior)
-    Group.forEachPosterior(Chosen, [&](unsigned Lane,
-                                       typename Config::Element *Row) {
-      size_t First = FrameOf(Lane) * N;
-                if (Layout::Count > 1)
+    Group.forEachPosterior(
+        Chosen, [&](unsigned Lane, typename Config::Element *Row) {
+          size_t First = FrameOf(Lane) * N;
+          if (Layout::Count > 1)
             Ahead.advanceByRow();
           Group.input().writeSoft(Lane, Call.Llr + First, N, Own.math(), Row,
                                   Call.Posterior + First);
-
-    });
+        });
   if (!Call.Syndrome)
     return;
   forEachLane(Chosen, [&](unsigned Lane) { Call.Syndrome[FrameOf(Lane)] = 0; });

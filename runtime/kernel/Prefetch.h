@@ -49,12 +49,12 @@ public:
   void plan(size_t NextFrame, size_t Lanes, size_t Turns) {
     size_t Last = NextFrame + Lanes < Frames ? NextFrame + Lanes : Frames;
     TurnsPerRow = Turns / (2 * Lanes) + 1;
-    Turns += Conversions * Lanes * TurnsPerRow;
+    Turns += Conversions * Lanes * TurnsPerRow + (Turns == 0);
     Llr.reach(Last, Turns);
     Posterior.reach(Last, Turns);
     Payload.reach(Last, Turns);
   }
-  POLARC_INLINE void advance(size_t Turns = 1) {
+  POLARC_INLINE void advance(size_t Turns) {
     Llr.advance(Turns);
     Posterior.advance(Turns);
     Payload.advance(Turns);

@@ -23,7 +23,8 @@ public:
   RowLayout(Arena &Parts, const Config &Given, const Programs<Config> &All)
       : Output(Parts, Given, All.Rows), Own(Given), Code(All),
         Slots(Parts.take<Element>(Own.settings().NumRowSlots * Tile)),
-        Staged(Parts, 1, Own.settings().N + 1 + Own.settings().NumGathered), Outgoing(Parts, 1, Own.settings().N) {}
+        Staged(Parts, 1, Own.settings().N + 1 + Own.settings().NumGathered),
+        Outgoing(Parts, 1, Own.settings().N) {}
 
   void start(const GraphTables<Index> &) {}
   static void plan(Lookahead &, Table<Index>, size_t) {}
@@ -72,7 +73,7 @@ private:
              {Kept, reinterpret_cast<char *>(Slots),
               reinterpret_cast<char *>(Output.posterior()), nullptr,
               Code.Rows->Patterns.Items, Own},
-             [] {});
+             [](size_t) {});
   }
 
   // Both return the bitwise or of the input.

@@ -32,8 +32,8 @@ public:
 
   Element *posterior() const { return Posterior; }
 
-  /// 1 if the decisions form a codeword.
-  POLARC_INLINE Mask codewords() {
+  /// \p Busy if the decisions form a codeword.
+  POLARC_INLINE Mask codewords(Mask Busy) {
     constexpr size_t PerVector = Width / sizeof(Element);
     uint64_t *__restrict Bits = Words, *__restrict Signs =
                                            Bits + transformWords();
@@ -50,7 +50,7 @@ public:
 
     uint64_t Wrong = transform(Signs, T->Sent.Items, T->Frozen.Items, Bits);
     forEachSum(T->Checks, T->CheckBits.Items, [&](Mask Sum) { Wrong |= Sum; });
-    return Wrong == 0;
+    return Wrong == 0 ? Busy : 0;
   }
 
   // The rest comes after codewords.

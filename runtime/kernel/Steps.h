@@ -73,7 +73,7 @@ public:
     return shuffleBlocks(A, patternOf(P));
   }
   POLARC_INLINE Vector blend(Vector A, Vector B, unsigned P) const {
-    return select(patternOf(P), B, A);
+    return selectBytes(patternOf(P), B, A);
   }
 
 private:
@@ -139,16 +139,18 @@ template <typename Config> struct Programs {
   /// Not read if the first graph did not pack.
   const RowTables<Index> *Rows;
 
-  /// Calls \p Between about once for each PortsPerTurn of \p Program.
+  /// Between runs, calls Between(Turns) for each PortsPerTurn that are done.
   static constexpr size_t PortsPerTurn = 32;
   template <typename Fn>
   POLARC_INLINE void run(Table<Index> Program, const Memory<Config> &M,
                          Fn Between) const {
-    size_t Served = 0;
-    for (const Index *Next = Program.begin(); Next != Program.end();) {
-      for (; Served <= size_t(Next - Program.begin()); Served += PortsPerTurn)
-        Between();
+    const Index *Served = Program.begin();
+    for (const Index *Next = Served; Next != Program.end();) {
       Next = Steps[Next[0]](M, Next + 2, Next[1]);
+      if (size_t Turns = size_t(Next - Served) / PortsPerTurn) {
+        Between(Turns);
+        Served += Turns * PortsPerTurn;
+      }
     }
   }
 };

@@ -21,13 +21,14 @@ CppDecoder generateCpp(const DecoderPlan &Plan, const DecoderPrograms &Programs,
   const char *const Elements[] = {"int8_t", "int16_t", "float"};
   KernelImage Image = makeImage(Plan, Programs);
   KernelText Kernel;
-  Blanks Values = {{"NAME", makeIdentifier(Name)},
-                   {"BANNER", banner(Plan, Name, Options, "//")},
-                   {"N", std::to_string(Plan.TheCode.transmittedBits())},
-                   {"K", std::to_string(Plan.TheCode.payloadBits())},
-                   {"ELEMENT", Elements[size_t(Plan.Math.Type)]},
-                   {"PLATFORM", Kernel.include("Platform.h")},
-                   {"STEPS", printSteps(Programs.Shapes, Image.Loops)}};
+  Blanks Values = {
+      {"NAME", makeIdentifier(Name)},
+      {"BANNER", banner(Plan, Name, Options, "//")},
+      {"N", std::to_string(Plan.TheCode.transmittedBits())},
+      {"K", std::to_string(Plan.TheCode.payloadBits())},
+      {"ELEMENT", Elements[size_t(Plan.Math.Type)]},
+      {"PLATFORM", Kernel.include("Platform.h")},
+      {"STEPS", printSteps(Programs.Shapes, Image.Loops, Image.Ports)}};
   for (StringRef Header : {"Encoder.h", "Decoder.h"})
     Values["KERNEL"] += Kernel.include(Header);
   addTables(Values, Image);

@@ -32,14 +32,46 @@ bool paysToSplit(const Shape &Items) {
   return Gain > 0;
 }
 
+/// Which values to bound as they are taken apart. Each result of min-sums needs
+/// one such input, so two serve all the messages of a check.
+std::vector<bool> chooseBounded(const Shape &Items) {
+  std::vector<bool> IsInner(Items.size(), true), Chosen(Items.size());
+  for (const ShapeItem &Item : Items)
+    for (uint16_t Operand : {Item.A, Item.B})
+      if (Operand != ShapeItem::NoItem && Item.Op != Opcode::MinSum &&
+          Item.Op != Opcode::Greater)
+        IsInner[Operand] = false;
+  std::vector<bool> IsBounded;
+  for (size_t I = 0; I < Items.size(); ++I) {
+    auto Update = [&] {
+      const ShapeItem &Next = Items[IsBounded.size()];
+      IsBounded.push_back(Next.Op == Opcode::MinSum
+                              ? IsBounded[Next.A] || IsBounded[Next.B]
+                              : Chosen[IsBounded.size()]);
+    };
+    Update();
+    if (Items[I].Op != Opcode::MinSum || IsBounded[I] ||
+        (IsInner[I] && !Items[I].IsStored))
+      continue;
+    size_t Leaf = I;
+    while (Items[Leaf].Op == Opcode::MinSum)
+      Leaf = Items[Leaf].A;
+    Chosen[Leaf] = true;
+    for (IsBounded.resize(Leaf); IsBounded.size() <= I;)
+      Update();
+  }
+  return Chosen;
+}
+
 /// So small a shape stores last: a load after a store waits for it if their
 /// addresses agree in the low 12 bits, as those of arrays often do.
 constexpr size_t MostItemsInRegisters = 16;
 
 class ShapePrinter {
 public:
-  explicit ShapePrinter(const Shape &Items)
-      : Items(Items), Splits(paysToSplit(Items)), HasWhole(Items.size()),
+  ShapePrinter(const Shape &Items, const PortPlaces &Places)
+      : Items(Items), Places(Places), Splits(paysToSplit(Items)),
+        Bounds(chooseBounded(Items)), HasWhole(Items.size()),
         HasSplit(Items.size()) {}
 
   std::string print(uint32_t Index) {
@@ -50,14 +82,18 @@ public:
                      "  static constexpr unsigned NumPorts = %u;\n"
                      "  template <typename At> static POLARC_INLINE void "
                      "run(const At &S) {\n%s  }\n};\n\n",
-                     Index, NumPorts, Body.c_str());
+                     Index,
+                     *std::max_element(Places.begin(), Places.end()) + 1U,
+                     Body.c_str());
   }
 
 private:
   std::string nameOf(uint16_t I, bool AsSplit) {
     std::string Whole = formatted("V%u", I), Split = formatted("M%u", I);
     if (!(AsSplit ? HasSplit : HasWhole)[I])
-      define(I, AsSplit, AsSplit ? "S.split(" + Whole : "S.merge(" + Split);
+      define(I, AsSplit,
+             !AsSplit ? "S.merge(" + Split
+                      : (Bounds[I] ? "S.splitBounded(" : "S.split(") + Whole);
     return AsSplit ? Split : Whole;
   }
 
@@ -71,8 +107,10 @@ private:
   void printItem(uint16_t I) {
     const ShapeItem &Item = Items[I];
     Opcode Op = Item.Op;
-    bool GivesSplit = Splits && Op == Opcode::MinSum;
+    bool GivesSplit = (Splits && Op == Opcode::MinSum) ||
+                      Op == Opcode::ToDoubt || Op == Opcode::JoinDoubts;
     bool TakesSplit = GivesSplit || Op == Opcode::Greater ||
+                      Op == Opcode::FromDoubt ||
                       (Op == Opcode::Shrink && HasSplit[Item.A]);
     std::vector<std::string> Arguments;
     if (Item.A != ShapeItem::NoItem)
@@ -80,7 +118,7 @@ private:
     if (Item.B != ShapeItem::NoItem)
       Arguments.push_back(nameOf(Item.B, TakesSplit));
     if (Item.hasPort())
-      Arguments.push_back(std::to_string(NumPorts++));
+      Arguments.push_back(std::to_string(Places[NextPort++]));
     if (Item.Distance != 0)
       Arguments.push_back(formatted("Lanes<%u>()", Item.Distance));
     std::string Call = std::string("S.") +
@@ -92,25 +130,29 @@ private:
       Body += "    " + Call + ");\n";
     if (Item.IsStored) {
       std::string Name = nameOf(I, /*AsSplit=*/false);
-      (Items.size() <= MostItemsInRegisters ? LateStores : Body) += formatted("    S.store(%s, %u);\n", Name.c_str(), NumPorts++);
+      (Items.size() <= MostItemsInRegisters ? LateStores : Body) +=
+          formatted("    S.store(%s, %u);\n", Name.c_str(), Places[NextPort++]);
     }
   }
 
   const Shape &Items;
+  const PortPlaces &Places;
   const bool Splits;
-  std::vector<bool> HasWhole, HasSplit;
-  unsigned NumPorts = 0;
+  std::vector<bool> Bounds, HasWhole, HasSplit;
+  unsigned NextPort = 0;
   std::string Body, LateStores;
 };
 
 } // namespace
 
-std::string printSteps(const ShapeTable &Shapes, ArrayRef<StepLoop> Loops) {
+std::string printSteps(const ShapeTable &Shapes, ArrayRef<StepLoop> Loops,
+                       ArrayRef<PortPlaces> Ports) {
   std::string Text, Table;
   std::set<uint32_t> Printed;
   for (StepLoop Loop : Loops) {
     if (Printed.insert(Loop.Shape).second)
-      Text += ShapePrinter(Shapes[Loop.Shape]).print(Loop.Shape);
+      Text +=
+          ShapePrinter(Shapes[Loop.Shape], Ports[Loop.Shape]).print(Loop.Shape);
     Table += formatted("    %s<Config, %s, Shape%u>,\n",
                        Loop.IsStrided ? "strided" : "listed",
                        Loop.InRows ? "InRows" : "InFrames", Loop.Shape);

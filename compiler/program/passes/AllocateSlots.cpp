@@ -4,7 +4,8 @@
 // The like results of a phase form an array, so that the loops that write and
 // read them need no table of slots. An array overwrites one that its phase
 // reads for the last time, or else takes the lowest free slots; both keep the
-// work in the cache.
+// work in the cache. So does lending the slot of a kept value, between its
+// `previous` and its `keep`.
 
 #include "compiler/program/passes/Passes.h"
 
@@ -56,13 +57,15 @@ class SlotAllocator {
 public:
   SlotAllocator(Program &P, uint32_t ChannelSlots)
       : P(P), Describer(P), Pool(ChannelSlots), LastReader(P.Code.size()),
-        ArraySize(P.Code.size()) {}
+        Time(P.Code.size()), ArraySize(P.Code.size()) {}
 
   void run() {
     P.Slots.assign(P.Code.size(), NoValue);
     placeLastingValues();
+    uint32_t Now = 0;
     for (Step S : P.Steps)
       for (Value V = S.First; V < S.End; ++V) {
+        Time[V] = Now++;
         for (Value Input : P.Code[V].inputs())
           LastReader[Input] = V;
         if (Describer.isStored(V, S))
@@ -114,10 +117,22 @@ private:
     Arrays.clear();
   }
 
+  /// Of the `Keep`s in \p Idle, takes the first to come after the end of \p V.
+  bool borrowSlot(Value V, llvm::SmallVectorImpl<Value> &Idle) {
+    llvm::sort(Idle, [&](Value A, Value B) { return Time[A] < Time[B]; });
+    auto *Lender = llvm::find_if(
+        Idle, [&](Value Keep) { return Time[Keep] >= Time[LastReader[V]]; });
+    if (Lender == Idle.end())
+      return false;
+    P.Slots[V] = P.Slots[*Lender];
+    Idle.erase(Lender);
+    return true;
+  }
+
   void placeResults(Step S) {
     const Site &First = P.Code[S.First].Where, &Last = P.Code[S.End - 1].Where;
     bool IsOneButterfly = First.Group == Last.Group && First.Row == Last.Row;
-    llvm::SmallVector<Value> Dead;
+    llvm::SmallVector<Value> Dead, Idle;
     for (Value V = S.First; V < S.End; ++V) {
       for (Value Input : P.Code[V].inputs())
         if (Input < S.First && LastReader[Input] == V &&
@@ -125,7 +140,9 @@ private:
           Dead.push_back(Input);
       if (Value Keep = Describer.keeperOf(V, S); Keep != NoValue)
         P.Slots[V] = P.Slots[Keep];
-      if (!Describer.isStored(V, S))
+      if (P.Code[V].Op == Opcode::Previous && !P.Code[V].Where.hasStage())
+        Idle.push_back(Describer.keepOf(V));
+      if (!Describer.isStored(V, S) || borrowSlot(V, Idle))
         continue;
       Array &Own = arrayOf(V);
       ArraySize[V] = Own.Size;
@@ -150,7 +167,7 @@ private:
   Array Lone;
   /// By value. Only those whose slots are used again have an array.
   std::vector<Value> LastReader;
-  std::vector<uint32_t> ArraySize;
+  std::vector<uint32_t> Time, ArraySize;
 };
 
 } // namespace

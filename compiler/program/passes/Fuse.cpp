@@ -22,10 +22,9 @@ struct Grain {
 
 constexpr Grain GrainsInFrames[] = {
     {4, 512, true}, {3, 256}, {0, 64}, {0, 8}, {0, 1}};
-constexpr Grain GrainsInRows[] = {{8, 1024, true}, {7, 512, true},
-                                  {6, 512, true},  {4, 256},
-                                  {0, 64},         {0, 8},
-                                  {0, 1}};
+constexpr Grain GrainsInRows[] = {
+    {8, 1024, true}, {7, 512, true}, {6, 512, true}, {4, 256},
+    {0, 64},         {0, 8},         {0, 1}};
 
 void cut(const Program &P, Step Whole, Grain Size, std::vector<Step> &Pieces) {
   auto GoTogether = [&](const Site &A, const Site &B) {
