@@ -11,6 +11,7 @@ polarc_library(compiler
   backends/cpp/CppRescue.cpp
   backends/cpp/CppShapes.cpp
   backends/cpp/CppTables.cpp
+  backends/cpp/CppWrappers.cpp
   backends/cpp/KernelText.cpp
   backends/hls/Banks.cpp
   backends/hls/Hls.cpp

@@ -61,6 +61,7 @@ Expected<Module> Driver::run(Source Input,
 
 Expected<DecoderPlan> Driver::plan(const Module &M) const {
   POLARC_TRY(Plan, startPlan(M));
+  Plan.HasCrcChecks = M.TheGraph.hasCrcChecks();
   Plan.Graphs.push_back(planGraph(M.TheGraph, Plan, M.Settings.firstOrder()));
   unsigned Size = M.Settings.listSize();
   if (Size == 1)

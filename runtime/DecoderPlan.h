@@ -167,6 +167,8 @@ struct DecoderPlan {
   uint32_t Rescue = 0;
   /// The share of what was received that a rescued frame may contradict.
   float RescueThreshold = 1;
+  /// Whether the graphs hold the CRC's checks, and with them any RNTI.
+  bool HasCrcChecks = false;
 };
 
 } // namespace polarc

@@ -10,6 +10,7 @@
 #include "runtime/CodeLayout.h"
 #include "runtime/EdgeChains.h"
 #include "runtime/Framing.h"
+#include "runtime/kernel/Rnti.h"
 #include "runtime/rescue/ReferenceRescuer.h"
 
 #include <algorithm>
@@ -23,6 +24,7 @@ namespace {
 struct Outcome {
   bool Success = false;
   int32_t Iterations = 0;
+  uint32_t Syndrome = 0;
   std::vector<double> Posterior;
   std::vector<uint8_t> Payload;
 };
@@ -34,7 +36,7 @@ public:
       : Plan(Plan), Math(Plan.Math), Graph(Graph),
         VariableOf(Graph.Checks.Items), Chains(Graph) {}
 
-  Outcome run(std::span<const double> Received) {
+  Outcome run(std::span<const double> Received, rescue::CrcTest Test) {
     bool OnlyTies = std::all_of(Received.begin(), Received.end(),
                                 [](double Value) { return Value == 0; });
     int32_t Openings = Plan.First != Opening::None && &Graph == &Plan.Graphs[0];
@@ -47,7 +49,9 @@ public:
       Plan.Order == Schedule::Sweep ? sweep() : flood();
       decide();
       bool Codeword = !OnlyTies && isCodeword();
-      Result.Success = Codeword && allHold(Graph.Output.Crc);
+      Result.Syndrome = syndrome();
+      Result.Success =
+          Codeword && ((Result.Syndrome ^ Test.Flip) & ~Test.Ignored) == 0;
       // A wrong codeword rarely changes, so a list turns to its next graph.
       bool Done =
           Plan.Graphs.size() > 1 && !IsOpening ? Codeword : Result.Success;
@@ -179,15 +183,26 @@ private:
            allHold(Output.Checks);
   }
 
+  uint8_t sumOf(std::span<const uint32_t> Members) const {
+    uint8_t Sum = 0;
+    for (uint32_t Bit : Members)
+      Sum ^= Bits[Bit];
+    return Sum;
+  }
+
   bool allHold(const IndexLists &Sums) const {
-    for (size_t I = 0; I < Sums.size(); ++I) {
-      uint8_t Sum = 0;
-      for (uint32_t Bit : Sums[I])
-        Sum ^= Bits[Bit];
-      if (Sum != 0)
+    for (size_t I = 0; I < Sums.size(); ++I)
+      if (sumOf(Sums[I]) != 0)
         return false;
-    }
     return true;
+  }
+
+  /// Bit I is the CRC's sum I.
+  uint32_t syndrome() const {
+    uint32_t Sums = 0;
+    for (size_t I = 0; I < Graph.Output.Crc.size(); ++I)
+      Sums |= uint32_t(sumOf(Graph.Output.Crc[I])) << I;
+    return Sums;
   }
 
   const DecoderPlan &Plan;
@@ -227,29 +242,51 @@ public:
 
   size_t decode(const float *Llr, size_t Frames, uint8_t *Payload,
                 int32_t *Status) override {
-    return decodeAndRescue(Llr, Frames, nullptr, Payload, Status);
+    return decodeAndRescue(Llr, Frames, {Status, Payload}, ForRnti);
   }
   size_t decodeQuantized(const int8_t *Llr, size_t Frames, uint8_t *Payload,
                          int32_t *Status) override {
-    return decodeAndRescue(Llr, Frames, nullptr, Payload, Status);
+    return decodeAndRescue(Llr, Frames, {Status, Payload}, ForRnti);
   }
   size_t decodeSoft(const float *Llr, size_t Frames, float *Posterior,
                     uint8_t *Payload, int32_t *Status) override {
-    return decodeAndRescue(Llr, Frames, Posterior, Payload, Status);
+    return decodeAndRescue(Llr, Frames, {Status, Payload, Posterior}, ForRnti);
   }
   float llrScale() const override { return Plan->Math.LlrScale; }
 
+  void setRnti(uint16_t Rnti) override {
+    ForRnti.Flip = kernel::syndromeOf(Rnti, compiledRnti());
+  }
+  size_t recoverRnti(const float *Llr, size_t Frames, uint8_t *Payload,
+                     uint16_t *Rnti, int32_t *Status) override {
+    uint16_t Compiled = compiledRnti();
+    std::vector<uint32_t> Syndromes(Frames);
+    size_t Successes = decodeAndRescue(
+        Llr, Frames, {Status, Payload, nullptr, Syndromes.data()},
+        {0, kernel::RntiSums});
+    for (uint32_t Syndrome : Syndromes)
+      *Rnti++ = kernel::rntiOf(Syndrome, Compiled);
+    return Successes;
+  }
+
 private:
+  uint16_t compiledRnti() const {
+    std::optional<uint16_t> Rnti = Plan->TheCode.layout().Rnti;
+    if (!Rnti || Plan->HasCrcChecks)
+      throw fixedRnti();
+    return *Rnti;
+  }
+
   template <typename Input>
-  size_t decodeAndRescue(const Input *Llr, size_t Frames, float *Posterior,
-                         uint8_t *Payload, int32_t *Status) {
+  size_t decodeAndRescue(const Input *Llr, size_t Frames, RescueOutputs Out,
+                         rescue::CrcTest Test) {
     if (!Rescuer)
-      return decodeAll(Llr, Frames, Posterior, Payload, Status);
+      return decodeAll(Llr, Frames, Out, Test);
     std::vector<int32_t> Verdicts(Frames, 0);
+    int32_t *Status = std::exchange(Out.Status, Verdicts.data());
     if (Plan->MaxIterations != 0)
-      decodeAll(Llr, Frames, Posterior, Payload, Verdicts.data());
-    size_t Successes =
-        Rescuer->rescue(Llr, Frames, {Verdicts.data(), Payload, Posterior});
+      decodeAll(Llr, Frames, Out, Test);
+    size_t Successes = Rescuer->rescue(Llr, Frames, Out, Test);
     if (Status)
       std::copy(Verdicts.begin(), Verdicts.end(), Status);
     return Successes;
@@ -257,12 +294,12 @@ private:
 
   /// With a CRC the first graph to succeed wins, and without one the nearest
   /// codeword. If all fail, the first graph's outcome stands.
-  Outcome decodeFrame(std::span<const double> Received) {
+  Outcome decodeFrame(std::span<const double> Received, rescue::CrcTest Test) {
     bool HasCrc = !Plan->TheCode.layout().Crc.empty();
-    Outcome Best = Graphs[0].run(Received);
+    Outcome Best = Graphs[0].run(Received, Test);
     int32_t Iterations = Best.Iterations;
     for (size_t I = 1; I < Graphs.size() && !(HasCrc && Best.Success); ++I) {
-      Outcome Other = Graphs[I].run(Received);
+      Outcome Other = Graphs[I].run(Received, Test);
       Iterations += Other.Iterations;
       if (Other.Success && (!Best.Success || distance(Received, Other) <
                                                  distance(Received, Best)))
@@ -273,17 +310,20 @@ private:
   }
 
   template <typename Input>
-  size_t decodeAll(const Input *Llr, size_t Frames, float *Posterior,
-                   uint8_t *Payload, int32_t *Status) {
+  size_t decodeAll(const Input *Llr, size_t Frames, const RescueOutputs &Out,
+                   rescue::CrcTest Test) {
+    auto [Status, Payload, Posterior, Syndrome] = Out;
     std::vector<double> Received(Plan->TheCode.transmittedBits());
     size_t Successes = 0;
     for (size_t Frame = 0; Frame < Frames; ++Frame) {
       for (size_t I = 0; I < Received.size(); ++I)
         Received[I] = receivedValue(Plan->Math, Llr[I]);
-      Outcome Result = decodeFrame(Received);
+      Outcome Result = decodeFrame(Received, Test);
       Successes += Result.Success;
       if (Status)
         *Status++ = Result.Success ? Result.Iterations : -Result.Iterations;
+      if (Syndrome)
+        *Syndrome++ = Result.Syndrome;
       if (Payload)
         Payload =
             std::copy(Result.Payload.begin(), Result.Payload.end(), Payload);
@@ -298,6 +338,7 @@ private:
   std::shared_ptr<const DecoderPlan> Plan;
   std::vector<GraphDecoder> Graphs;
   std::optional<ReferenceRescuer> Rescuer;
+  rescue::CrcTest ForRnti{};
 };
 
 } // namespace

@@ -1,4 +1,5 @@
 #include "compiler/backends/Backends.h"
+#include "runtime/CodeLayout.h"
 #include "support/Text.h"
 
 #include "llvm/Support/Path.h"
@@ -11,6 +12,12 @@ static Expected<Files> emitText(const EmitRequest &Request) {
 }
 
 static Expected<Files> emitAlist(const EmitRequest &Request) {
+  const Code &Block = Request.Input.M.TheCode;
+  if (const Framing *Frame = Block.frame().framing())
+    warn("the matrix is that of a block of " + Twine(Block.transmittedBits()) +
+         " bits, " +
+         (Frame->Blocks > 1 ? "and a frame has two"
+                            : "some of which are punctured"));
   POLARC_TRY(Text, printAlist(Request.Input.M.TheGraph));
   return Files{{Request.Output, std::move(Text)}};
 }

@@ -15,7 +15,9 @@ public:
         Words(Parts.take<Mask>(Own.settings().Length + WordsPerVector)),
         Output(Parts, Own.settings().N) {}
 
-  void encode(const uint8_t *Payload, size_t Frames, uint8_t *Codeword) {
+  /// Bit I of \p CrcFlip is added to the CRC's bit I.
+  void encode(const uint8_t *Payload, size_t Frames, uint8_t *Codeword,
+              uint32_t CrcFlip = 0) {
     const Settings &S = Own.settings();
     const size_t N = S.N, K = S.K, Length = S.Length;
     const BitRows Rows = Output;
@@ -23,8 +25,10 @@ public:
       unsigned Count =
           Frames - First < Width ? unsigned(Frames - First) : Width;
       place(Payload + First * K, Count);
+      uint32_t Flips = CrcFlip;
       forEachSum(Code.Rules, Words, [&](Index Position, Mask Sum) {
-        Words[Position] = Sum;
+        Words[Position] = Flips & 1 ? Mask(~Sum) : Sum;
+        Flips /= 2;
         return true;
       });
       if (Code.InformationBelow.Size != 0)

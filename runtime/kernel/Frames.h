@@ -95,13 +95,16 @@ const Input *spreadOverBlocks(const FrameShape &Shape, const Input *Llr,
   return Spread;
 }
 
-/// One frame's. A bit that is always 0 keeps its LLR, unless that says 1.
+/// One frame's. A bit that is always 0 keeps its LLR, made finite, unless that
+/// says 1.
 template <typename Input>
 void gatherPosterior(const FrameShape &Shape, const float *OfBlocks,
                      const Input *Llr, float *Posterior) {
   const FrameRun &Last = Shape.Runs[Shape.NumRuns - 1];
-  for (size_t I = Last.InFrame + Last.Count; I < Shape.N; ++I)
-    Posterior[I] = Llr[I] > 0 ? float(Llr[I]) : 0;
+  for (size_t I = Last.InFrame + Last.Count; I < Shape.N; ++I) {
+    const float Given = Llr[I], Most = 1e30F;
+    Posterior[I] = Given > Most ? Most : Given > 0 ? Given : 0;
+  }
   for (size_t R = 0; R < Shape.NumRuns; ++R)
     memcpy(Posterior + Shape.Runs[R].InFrame, OfBlocks + Shape.Runs[R].InBlocks,
            Shape.Runs[R].Count * sizeof(float));

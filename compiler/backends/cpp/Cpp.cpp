@@ -7,6 +7,7 @@
 #include "compiler/backends/cpp/CppRescue.h"
 #include "compiler/backends/cpp/CppShapes.h"
 #include "compiler/backends/cpp/CppTables.h"
+#include "compiler/backends/cpp/CppWrappers.h"
 #include "compiler/backends/cpp/KernelText.h"
 #include "runtime/CodeLayout.h"
 #include "support/Text.h"
@@ -21,11 +22,12 @@ CppDecoder generateCpp(const DecoderPlan &Plan, const DecoderPrograms &Programs,
   const char *const Elements[] = {"int8_t", "int16_t", "float"};
   KernelImage Image = makeImage(Plan, Programs);
   KernelText Kernel;
+  Code Frame = Plan.TheCode.frame();
   Blanks Values = {
       {"NAME", makeIdentifier(Name)},
       {"BANNER", banner(Plan, Name, Options, "//")},
-      {"N", std::to_string(Plan.TheCode.transmittedBits())},
-      {"K", std::to_string(Plan.TheCode.payloadBits())},
+      {"N", std::to_string(Frame.transmittedBits())},
+      {"K", std::to_string(Frame.payloadBits())},
       {"ELEMENT", Elements[size_t(Plan.Math.Type)]},
       {"PLATFORM", Kernel.include("Platform.h")},
       {"STEPS", printSteps(Programs.Shapes, Image.Loops, Image.Ports)}};
@@ -33,6 +35,7 @@ CppDecoder generateCpp(const DecoderPlan &Plan, const DecoderPrograms &Programs,
     Values["KERNEL"] += Kernel.include(Header);
   addTables(Values, Image);
   Values["STATE"] = printState(Plan, Kernel);
+  addWrappers(Values, Plan, Kernel);
   std::string Header = Values["HEADER"] =
       fillTemplate((Folder + "decoder.h.in").str(), Values);
   return {fillTemplate((Folder + "decoder.cpp.in").str(), Values),

@@ -71,8 +71,9 @@ std::string printState(const DecoderPlan &Plan, KernelText &Kernel) {
        {"LENGTH", std::to_string(T.Length)},
        {"N", std::to_string(T.NumSent)},
        {"LIST_SIZES", std::to_string(T.ListSizes)},
-       {"BP", HasBp ? "[this](const Batch<Input> &Part, size_t) { "
-                      "return Bp.decode(Part); }"
+       {"BP", HasBp ? "[&](const Batch<Input> &Part, size_t First) {\n"
+                      "          return Bp.decode(Call.shareCrcTest(Part, "
+                      "First));\n        }"
                     : "lists::NoBp()"}});
 }
 

@@ -1,0 +1,4 @@
+standard: nr-uplink
+K: 361
+E: 1089
+decoder: {max_iterations: 2}
