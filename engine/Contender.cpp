@@ -150,7 +150,9 @@ Expected<Contender> makeContender(StringRef Spec, const Source &Input,
                                PayloadSource::Input);
   std::string Settings =
       printSettings(settingsOf(Plan)) + " graphs=" + digestOfGraphs(Plan);
-  IterationCost Cost = costOf(M.TheGraph, Plan);
+  // A status counts the lists of a rescue as iterations.
+  IterationCost Cost = Plan.Rescue != 0 ? IterationCost{NAN, NAN, NAN, NAN}
+                                        : costOf(M.TheGraph, Plan);
   return Contender{
       Spec.str(), Settings, std::make_shared<DecoderPlan>(std::move(Plan)),
       Cost,       0,        std::nullopt,

@@ -10,11 +10,13 @@ namespace {
 
 /// Lets a generated list decoder run any one of its graphs.
 constexpr llvm::StringLiteral OneGraphEntry = R"(
-extern "C" size_t jit_decode_graph(jit_decoder *Handle, unsigned Graph,
-    const float *Llr, size_t Frames, uint8_t *Payload, int32_t *Status) {
+extern "C" void jit_decode_graph(unsigned Graph, const float *Llr, size_t Frames,
+                                 uint8_t *Payload, int32_t *Status) {
   using namespace jit_detail;
-  return stateOf(Handle)->decode<float>(
-      Graphs + Graph, 1, {Llr, Frames, nullptr, Payload, Status});
+  Batch<float> Call = {Llr, Frames, nullptr, Payload, Status};
+  withTemporary<Decoder<Config>>(
+      [&](Decoder<Config> &List) { List.decodeOn(Graph, Call); }, Config(),
+      AllPrograms);
 }
 )";
 
@@ -25,6 +27,7 @@ public:
                                ArrayRef<StageOrder> Orders) {
     Input.Given.reset();
     Input.Settings.List.reset();
+    Input.Settings.Rescue = 0;
     Input.Settings.First = Opening::None; // Only one graph would have it.
     Input.Settings.StageOrders = Orders.vec();
     POLARC_TRY(M, Compiler.run(std::move(Input)));
@@ -41,8 +44,7 @@ public:
     size_t Frames = Sent.size() / K;
     std::vector<uint8_t> Payload(Sent.size());
     std::vector<int32_t> Status(Frames);
-    Decode(State.get(), Graph, Llr.data(), Frames, Payload.data(),
-           Status.data());
+    Decode(Graph, Llr.data(), Frames, Payload.data(), Status.data());
     llvm::BitVector Solved(Frames);
     for (size_t I = 0; I < Frames; ++I)
       Solved[I] =
@@ -52,15 +54,12 @@ public:
   }
 
 private:
-  using DecodeFn = size_t(void *, unsigned, const float *, size_t, uint8_t *,
-                          int32_t *);
+  using DecodeFn = void(unsigned, const float *, size_t, uint8_t *, int32_t *);
 
   Trial(const BuiltDecoder &Library, const Code &TheCode)
-      : State(Library.createState()),
-        Decode(Library.function<DecodeFn>("jit_decode_graph")),
+      : Decode(Library.function<DecodeFn>("jit_decode_graph")),
         K(TheCode.payloadBits()) {}
 
-  std::shared_ptr<void> State;
   DecodeFn *Decode;
   size_t K;
 };
@@ -111,7 +110,7 @@ Expected<std::string> searchStageOrders(const Source &Input,
     ArrayRef<StageOrder> Some = Rest.take_front(MaxListSize);
     POLARC_TRY(Decoder, Trial::build(Input, Compiler, Some));
     if (Solved.empty())
-      Hard = collectFailures(Decoder, Input.TheCode, Options);
+      Hard = collectFailures(Decoder, Input.TheCode.block(), Options);
     if (Hard.Count == 0)
       return makeError("no frame failed; search at a lower Eb/N0");
     for (unsigned Graph = 0; Graph < Some.size(); ++Graph)
