@@ -4,7 +4,9 @@ include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/polarc)
 
 install(TARGETS polarc polar-sim polar-run polar-bench polarc_runtime
-                polarc_plugin EXPORT polarcTargets)
+                polarc_plugin polarc_library EXPORT polarcTargets)
+install(FILES ${PROJECT_BINARY_DIR}/library/polarc.pc
+        DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 install(TARGETS polarc_support polarc_ir polarc_passes polarc_compiler
         EXPORT polarcCompilerTargets)
 install(DIRECTORY include/polarc TYPE INCLUDE)
@@ -32,6 +34,7 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "g++ | c++-compiler, libmatio11, libzip4")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
     "cmake, llvm-${LLVM_VERSION_MAJOR}-dev, libspdlog-dev, libyaml-dev, zlib1g-dev")

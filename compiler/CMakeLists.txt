@@ -31,6 +31,7 @@ polarc_library(compiler
   planner/StageOrders.cpp
   planner/Traversals.cpp
   program/CheckTrees.cpp
+  program/Fuser.cpp
   program/Interpreter.cpp
   program/Lowering.cpp
   program/Pipeline.cpp

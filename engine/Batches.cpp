@@ -6,7 +6,7 @@
 namespace polarc {
 
 size_t batchFrames(const Contender &Which, const Code &TheCode) {
-  if (!Which.Built)
+  if (!Which.Built && !Which.Prebuilt)
     return FrameGroup;
   // Only the frames that fail reach a list's later graphs.
   size_t Samples = Which.Plan->Graphs.size() > 1 ? 64 * MiB : 4 * MiB;

@@ -1,8 +1,11 @@
+add_subdirectory(prebuilt)
+
 polarc_library(engine
   Batches.cpp
   Contender.cpp
   CxxCompiler.cpp
   IterationCost.cpp
   Jit.cpp
+  LateBuild.cpp
   LibraryCache.cpp
-  DEPENDS compiler)
+  DEPENDS prebuilt)

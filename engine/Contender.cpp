@@ -155,28 +155,38 @@ Expected<Contender> makeContender(StringRef Spec, const Source &Input,
                                         : costOf(M.TheGraph, Plan);
   return Contender{
       Spec.str(), Settings, std::make_shared<DecoderPlan>(std::move(Plan)),
-      Cost,       0,        std::nullopt,
-      Asked};
+      Cost,       0,        Asked};
 }
 
-Error Contender::build() {
-  if (!Plan)
+Error Contender::prepare(Engine Choice) {
+  if (!Plan || Choice == Engine::Reference)
     return Error::success();
-  POLARC_TRY(Library, BuiltDecoder::build(*Plan));
-  Built = Library;
-  static std::once_flag Noted;
-  if (!Built)
+  if (Choice == Engine::Generated) {
+    POLARC_CHECK(BuiltDecoder::build(*Plan).moveInto(Built));
+    if (Built)
+      return Error::success();
+    static std::once_flag Noted;
     std::call_once(Noted, [] {
-      inform("note: no C++ compiler was found (set CXX), so the much slower "
-             "reference runtime decodes");
+      inform("note: no C++ compiler was found (set CXX), so the prebuilt "
+             "kernel decodes");
     });
+  }
+  POLARC_TRY(Codec, PrebuiltCodec::create(*Plan));
+  Prebuilt = Codec;
+  if (Choice == Engine::Automatic && Codec.isOutrunByGenerated())
+    Late = std::make_shared<LateBuild>(Plan);
   return Error::success();
 }
 
 std::unique_ptr<Decoder> Contender::create(const Code &TheCode) const {
   if (!Plan)
     return makeSclDecoder(TheCode, SclList);
-  return Built ? Built->create() : makeReferenceDecoder(Plan);
+  if (Built)
+    return Built->create();
+  if (!Prebuilt)
+    return makeReferenceDecoder(Plan);
+  std::unique_ptr<Decoder> Own = Prebuilt->makeDecoder();
+  return Late ? Late->wrap(std::move(Own)) : std::move(Own);
 }
 
 } // namespace polarc

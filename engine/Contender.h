@@ -4,7 +4,8 @@
 
 #include "compiler/Driver.h"
 #include "engine/IterationCost.h"
-#include "engine/Jit.h"
+#include "engine/LateBuild.h"
+#include "engine/prebuilt/PrebuiltCodec.h"
 
 #include <map>
 
@@ -13,6 +14,16 @@ namespace polarc {
 using SettingValues = std::map<std::string, std::string>;
 /// The words `key=value` of \p Settings.
 SettingValues splitSettings(StringRef Settings);
+
+/// What runs a BP decoder. All give the same bits in fixed point.
+enum class Engine : uint8_t {
+  Reference,
+  Prebuilt,
+  /// The prebuilt kernel at first, and a generated decoder if that would pay.
+  Automatic,
+  /// The prebuilt kernel only if there is no compiler.
+  Generated,
+};
 
 struct Contender {
   /// As it was asked for.
@@ -23,13 +34,16 @@ struct Contender {
   std::shared_ptr<const DecoderPlan> Plan{};
   IterationCost Cost{};
   unsigned SclList = 0;
-  std::optional<BuiltDecoder> Built{};
   /// The settings that the user chose, and that were not left to defaults.
   SettingValues Asked{};
 
-  /// Generates and builds a BP decoder. Without this, or without a compiler,
-  /// the reference runtime serves.
-  Error build();
+  /// As far as prepare has made them.
+  std::optional<PrebuiltCodec> Prebuilt{};
+  std::optional<BuiltDecoder> Built{};
+  std::shared_ptr<LateBuild> Late{};
+
+  /// Without this, the reference runtime serves.
+  Error prepare(Engine Choice = Engine::Prebuilt);
   std::unique_ptr<Decoder> create(const Code &TheCode) const;
   bool isFixedPoint() const { return Plan && Plan->Math.isFixedPoint(); }
 };

@@ -49,8 +49,7 @@ Expected<std::vector<std::string>> findCommand() {
               Path = findProgram(Name);
   if (Path.empty())
     return makeError("CXX names " + quote(Name) +
-                     ", which is no program here; correct or unset it, or pass "
-                     "--reference");
+                     ", which is no program here; correct or unset it");
   Words[0] = Path;
   return Words;
 }
@@ -119,11 +118,9 @@ Expected<std::string> CxxCompiler::run(ArrayRef<StringRef> Arguments) const {
   auto Printed = llvm::MemoryBuffer::getFile(Log);
   StringRef Text = Printed ? (*Printed)->getBuffer() : "";
   if (Status != 0)
-    return makeError(
-        quote(Command[0]) +
-        " cannot build the decoder; set CXX or POLARC_CXXFLAGS, or "
-        "pass --reference\n" +
-        StringRef(Text.take_front(2000).str() + Cause).rtrim());
+    return makeError(quote(Command[0]) +
+                     " cannot build the decoder; set CXX or POLARC_CXXFLAGS\n" +
+                     StringRef(Text.take_front(2000).str() + Cause).rtrim());
   return Text.str();
 }
 

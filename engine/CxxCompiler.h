@@ -16,6 +16,9 @@ public:
   /// \p Folder is for scratch files.
   static Expected<std::optional<CxxCompiler>> find(StringRef Folder);
 
+  /// Adds \p Flags to the command, if the compiler takes them.
+  Error tryFlags(ArrayRef<std::string> Flags);
+
   /// Differs between any two compilers, flags and processors that could build
   /// different code.
   std::string identity() const;
@@ -23,8 +26,6 @@ public:
 
 private:
   Expected<std::string> run(ArrayRef<StringRef> Arguments) const;
-  /// Adds \p Flags to the command, if the compiler takes them.
-  Error tryFlags(ArrayRef<std::string> Flags);
 
   std::vector<std::string> Command;
   std::string Log, Macros;

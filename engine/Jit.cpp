@@ -43,10 +43,12 @@ private:
 } // namespace
 
 Expected<std::optional<BuiltDecoder>>
-BuiltDecoder::build(const DecoderPlan &Plan, StringRef Appendix) {
+BuiltDecoder::build(const DecoderPlan &Plan, StringRef Appendix,
+                    ArrayRef<std::string> Flags) {
   POLARC_TRY(Programs, compilePrograms(Plan));
   POLARC_TRY(Library, loadCompiled(generateCpp(Plan, Programs, "jit").Source +
-                                   Appendix.str()));
+                                       Appendix.str(),
+                                   Flags));
   if (!Library)
     return std::nullopt;
   if (!dlsym(Library, "jit_create"))

@@ -13,9 +13,11 @@ namespace polarc {
 class BuiltDecoder {
 public:
   /// Takes the library from the user's cache if it is there. None if there is
-  /// no compiler. \p Appendix is added to the source.
-  static Expected<std::optional<BuiltDecoder>> build(const DecoderPlan &Plan,
-                                                     StringRef Appendix = "");
+  /// no compiler. \p Appendix is added to the source, and \p Flags to the
+  /// command.
+  static Expected<std::optional<BuiltDecoder>>
+  build(const DecoderPlan &Plan, StringRef Appendix = "",
+        ArrayRef<std::string> Flags = {});
 
   std::unique_ptr<Decoder> create() const;
   /// The working memory that the C API takes.

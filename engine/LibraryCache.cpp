@@ -94,7 +94,7 @@ Error publish(const std::string &Built, const std::string &Cached) {
 
 } // namespace
 
-Expected<void *> loadCompiled(StringRef Source) {
+Expected<void *> loadCompiled(StringRef Source, ArrayRef<std::string> Flags) {
   static const std::string Cache = findCache();
   POLARC_TRY(Work, makePrivateFolder(Cache));
   auto CleanUp = llvm::make_scope_exit(
@@ -102,6 +102,8 @@ Expected<void *> loadCompiled(StringRef Source) {
   POLARC_TRY(Compiler, CxxCompiler::find(Work));
   if (!Compiler)
     return nullptr;
+  if (!Flags.empty())
+    POLARC_CHECK(Compiler->tryFlags(Flags));
 
   // pruneCache removes old files, and only those with this prefix.
   std::string Cached = (Cache.empty() ? Work : Cache) + "/llvmcache-" +

@@ -8,6 +8,7 @@ namespace polarc {
 
 /// Loads the library of \p Source for good, and returns its handle. Null if
 /// there is no compiler. Any number of processes may share the cache.
-Expected<void *> loadCompiled(StringRef Source);
+/// \p Flags follow the usual ones.
+Expected<void *> loadCompiled(StringRef Source, ArrayRef<std::string> Flags);
 
 } // namespace polarc

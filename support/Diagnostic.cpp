@@ -6,6 +6,8 @@
 #include <spdlog/logger.h>
 #include <spdlog/sinks/stdout_sinks.h>
 
+#include <utility>
+
 namespace polarc {
 namespace {
 
@@ -24,7 +26,11 @@ private:
   std::string Text;
 };
 
+thread_local const DiagnosticCapture::Sink *ActiveSink = nullptr;
+
 void emit(spdlog::level::level_enum Level, const std::string &Text) {
+  if (ActiveSink)
+    return (*ActiveSink)(Level != spdlog::level::info, Text);
   static spdlog::logger Logger = [] {
     spdlog::logger Made("polarc",
                         std::make_shared<spdlog::sinks::stderr_sink_mt>());
@@ -98,6 +104,11 @@ void warn(const Twine &Cause) {
 }
 
 void inform(const Twine &Text) { emit(spdlog::level::info, Text.str()); }
+
+DiagnosticCapture::DiagnosticCapture(Sink Given)
+    : Own(std::move(Given)), Outer(std::exchange(ActiveSink, &Own)) {}
+
+DiagnosticCapture::~DiagnosticCapture() { ActiveSink = Outer; }
 
 void reportError(StringRef Tool, Error Failure) {
   std::string Prefix =

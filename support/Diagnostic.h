@@ -8,6 +8,8 @@
 #include <stdexcept>
 #include <string>
 
+#include <functional>
+
 namespace polarc {
 
 using llvm::ArrayRef;
@@ -38,6 +40,22 @@ void warnAt(const Location &Where, const Twine &Cause);
 void warn(const Twine &Cause);
 /// A line of progress or advice on standard error.
 void inform(const Twine &Text);
+
+/// While it lives, it takes this thread's warnings and notes in place of
+/// standard error.
+class DiagnosticCapture {
+public:
+  using Sink = std::function<void(bool IsWarning, StringRef Text)>;
+
+  explicit DiagnosticCapture(Sink Given);
+  DiagnosticCapture(const DiagnosticCapture &) = delete;
+  DiagnosticCapture &operator=(const DiagnosticCapture &) = delete;
+  ~DiagnosticCapture();
+
+private:
+  Sink Own;
+  const Sink *Outer;
+};
 
 /// Prints \p Failure for the program \p Tool.
 void reportError(StringRef Tool, Error Failure);

@@ -2,6 +2,7 @@ add_library(polarc_tool OBJECT common/Tool.cpp)
 target_link_libraries(polarc_tool PUBLIC polarc_compiler)
 
 add_custom_target(polarc-tools)
+add_dependencies(polarc-tools polarc_library)
 
 function(polarc_program name)
   add_executable(${name} ${ARGN})

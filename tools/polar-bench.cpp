@@ -8,6 +8,8 @@
 #include "tools/common/ItppBaseline.h"
 #include "tools/common/Tool.h"
 
+#include <chrono>
+
 using namespace polarc;
 
 namespace {
@@ -29,6 +31,30 @@ Option Output("o", Own, cl::init("-"), cl::value_desc("file"),
               cl::desc("Where the result goes"));
 cl::opt<bool> Csv("csv", Own, cl::desc("Write CSV, as -o FILE.csv does"));
 cl::opt<bool> NoBaseline("no-baseline", Own, cl::desc("Leave IT++ out"));
+cl::opt<bool> Library(
+    "library", Own,
+    cl::desc(
+        "Add the decoders as libpolarc runs them, and the time to open them"));
+
+/// The median time from the file to its own decoder on the prebuilt kernel.
+Expected<double> timeOpening(const Driver &Compiler) {
+  DiagnosticCapture AlreadySaid([](bool, StringRef) {});
+  std::vector<double> Times;
+  for (double Total = 0; Times.size() < 21 && Total < 1;
+       Total += Times.back()) {
+    auto Start = std::chrono::steady_clock::now();
+    POLARC_TRY(Input, loadSource(InputPath));
+    POLARC_TRY(M, Compiler.run(std::move(Input)));
+    POLARC_TRY(Plan, Compiler.plan(M));
+    POLARC_TRY(Codec, PrebuiltCodec::create(Plan));
+    Codec.makeDecoder();
+    Times.push_back(
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - Start)
+            .count());
+  }
+  llvm::sort(Times);
+  return Times[Times.size() / 2];
+}
 
 /// IT++ gets the paper's graph, unless the user chose another.
 Expected<std::optional<BenchmarkEntry>> makeBaseline(const Source &Input,
@@ -60,12 +86,25 @@ Error measure() {
     POLARC_CHECK(integerOption(Batch, 1, (1U << 30) / TheCode.transmittedBits())
                      .moveInto(Frames));
 
-  POLARC_TRY(Decoders, makeContenders(Input, Compiler));
+  POLARC_TRY(Decoders, makeContenders(Input, Compiler, Engine::Generated));
+  double Opening = NAN;
+  if (Library && InputPath == "-")
+    return makeError("--library reads the file many times, so it needs a path");
+  if (Library)
+    POLARC_CHECK(timeOpening(Compiler).moveInto(Opening));
   std::vector<BenchmarkEntry> Entries;
-  for (const Contender &Which : Decoders)
-    llvm::append_range(
-        Entries, entriesOf(Which, TheCode,
-                           Frames ? Frames : batchFrames(Which, TheCode)));
+  for (Contender &Which : Decoders) {
+    size_t Large = Frames ? Frames : batchFrames(Which, TheCode);
+    llvm::append_range(Entries, entriesOf(Which, TheCode, Large));
+    if (!Library || !Which.Plan)
+      continue;
+    Which.Built.reset();
+    POLARC_CHECK(Which.prepare(Engine::Prebuilt));
+    for (BenchmarkEntry &Entry : entriesOf(Which, TheCode, Large, "polarc_")) {
+      Entry.OpeningSeconds = Opening;
+      Entries.push_back(std::move(Entry));
+    }
+  }
   std::optional<size_t> Baseline;
   POLARC_TRY(Itpp, makeBaseline(Input, Compiler));
   if (Itpp) {

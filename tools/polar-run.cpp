@@ -299,14 +299,13 @@ Error run() {
                                   Decodes && !Soft ? K : N));
   if (!Decodes)
     return encode(Input.TheCode, Reader, Writer);
-  POLARC_TRY(Decoders, makeContenders(Input, Compiler));
+  POLARC_TRY(Decoders, makeContenders(Input, Compiler, Engine::Prebuilt));
   if (Decoders.size() != 1)
     return makeError("give one --decoder");
   if (Soft && !Decoders[0].Plan)
     return makeError("--soft needs a BP decoder");
-  // The reference runtime recovers RNTIs.
-  if (!RntiPath.empty())
-    Decoders[0].Built.reset();
+  if (!RntiPath.empty() && Decoders[0].Built)
+    return makeError("an RNTI is recovered without --generated");
   return FileDecoder(Input.TheCode, Decoders[0], InputUnits, Writer)
       .run(Reader);
 }

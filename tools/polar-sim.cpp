@@ -155,8 +155,9 @@ Error simulate(Cluster &Ranks, const std::vector<std::string> &Command) {
     RunOrigin Began =
         Resume ? originOfRun(checkpointPathOf(Output)) : RunOrigin();
     Setup->FirstRevision = Began.Revision;
-    POLARC_CHECK(makeContenders(Input, Compiler, Began.Decoders)
-                     .moveInto(Setup->Decoders));
+    POLARC_CHECK(
+        makeContenders(Input, Compiler, Engine::Automatic, Began.Decoders)
+            .moveInto(Setup->Decoders));
     if (!IsRoot)
       return Error::success();
     POLARC_TRY(Saved, loadResults(std::vector<std::string>(Overlays.begin(),

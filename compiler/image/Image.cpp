@@ -97,13 +97,13 @@ uint32_t choosePortScale(const kernel::Settings &S) {
 } // namespace
 
 KernelImage makeImage(const DecoderPlan &Plan, const DecoderPrograms &Programs,
-                      uint32_t PortScale) {
+                      const ShapeTable *Stock) {
   const Arithmetic &Math = Plan.Math;
   KernelImage Image;
   Image.Math = {Math.LlrScale, Math.ChannelLimit, Math.MessageLimit,
                 Math.SumLimit, Math.Offset,       Math.Normalization};
   Image.Settings = settingsFor(Plan, Programs);
-  Image.PortScale = PortScale ? PortScale : choosePortScale(Image.Settings);
+  Image.PortScale = Stock ? PrebuiltPortScale : choosePortScale(Image.Settings);
   Image.Encoder = encoderOf(Plan.TheCode.layout(), Image.Store);
 
   std::vector<std::pair<const Program *, kernel::Table<uint32_t> *>> Wanted;
@@ -121,7 +121,9 @@ KernelImage makeImage(const DecoderPlan &Plan, const DecoderPrograms &Programs,
     addRowTables(Plan.Graphs[0], *Wanted.back().first, Image);
   }
   Image.Ports.resize(Programs.Shapes.size());
-  std::vector<uint8_t> Patterns = encodeRuns(Wanted, Image);
+  Image.IsUsed.resize(2 * Programs.Shapes.size());
+  std::vector<uint8_t> Patterns =
+      encodeRuns(Wanted, Stock ? *Stock : Programs.Shapes, Image);
   if (Image.Rows)
     Image.Rows->Patterns = Image.Store.keep(std::move(Patterns));
   return Image;

@@ -8,13 +8,10 @@
 
 namespace polarc {
 
-/// One of the kernel's loops, around the code of one shape.
-struct StepLoop {
-  uint32_t Shape;
-  bool InRows, IsStrided;
-
-  auto operator<=>(const StepLoop &) const = default;
-};
+/// The index of the kernel's loop around the code of a shape.
+inline uint32_t loopOf(uint32_t Shape, bool IsStrided) {
+  return 2 * Shape + IsStrided;
+}
 
 /// For each port of a shape, its place among the numbers that a step has in the
 /// tables. Ports that always have the same number share one.
@@ -37,9 +34,9 @@ struct KernelImage {
   kernel::Numbers Math{};
   kernel::Settings Settings{};
   uint32_t PortScale = 0;
-  /// What the programs' runs index.
-  std::vector<StepLoop> Loops;
-  /// By shape.
+  /// By loop, and by shape. Both are empty for a prebuilt kernel, which has all
+  /// loops and a number for every port.
+  std::vector<bool> IsUsed;
   std::vector<PortPlaces> Ports;
   std::vector<kernel::GraphTables<uint32_t>> Graphs;
   std::optional<kernel::RowTables<uint32_t>> Rows;
@@ -47,9 +44,11 @@ struct KernelImage {
   TableStore Store;
 };
 
-/// With a \p PortScale of 0, it chooses the one that keeps the tables small.
+inline constexpr uint32_t PrebuiltPortScale = 8;
+
+/// \p Stock is that of compilePrograms.
 KernelImage makeImage(const DecoderPlan &Plan, const DecoderPrograms &Programs,
-                      uint32_t PortScale = 0);
+                      const ShapeTable *Stock = nullptr);
 
 // Its parts.
 
@@ -57,7 +56,7 @@ KernelImage makeImage(const DecoderPlan &Plan, const DecoderPrograms &Programs,
 /// \p Image, and returns the patterns.
 std::vector<uint8_t> encodeRuns(
     ArrayRef<std::pair<const Program *, kernel::Table<uint32_t> *>> Programs,
-    KernelImage &Image);
+    const ShapeTable &Shapes, KernelImage &Image);
 /// Fills the tables that lead from the input to \p P and from there on.
 void addRowTables(const GraphPlan &Graph, const Program &P, KernelImage &Image);
 

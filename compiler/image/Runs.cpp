@@ -6,30 +6,22 @@
 namespace polarc {
 namespace {
 
-/// A strided loop keeps its ports in registers.
-constexpr size_t MostStridedPorts = 12, MostCount = 0xFFFF;
+constexpr size_t MostCount = 0xFFFF;
 
 class RunEncoder {
 public:
   RunEncoder(const Program &P, KernelImage &Image, std::vector<uint8_t> &Bytes)
-      : P(P), Image(Image), Patterns(Bytes), Kinds(Image.Ports.size()) {
-    StepDescriber Describer(P);
-    for (Step S : P.Steps) {
-      Describer.describe(S);
-      for (Port Used : Describer.Ports)
-        Numbers.Items.push_back(numberAt(Used));
-      Numbers.Start.push_back(Numbers.Items.size());
-      if (Kinds[S.Shape].empty())
-        Kinds[S.Shape] = Describer.Ports;
-    }
+      : P(P), Image(Image), Patterns(Bytes), Numbers(P.Ports.size()) {
+    for (size_t I = 0; I < Numbers.size(); ++I)
+      Numbers[I] = numberAt(P.Ports[I]);
   }
 
   /// Parts the ports that differ in one of this program's steps. Until
   /// placePorts, each has the index of the first that it may be equal to.
   void comparePorts() {
     for (size_t S = 0; S < P.Steps.size(); ++S) {
-      std::span<const uint32_t> Own = Numbers[S];
-      const std::vector<Port> &Kind = Kinds[P.Steps[S].Shape];
+      ArrayRef<uint32_t> Own = numbersOf(S);
+      ArrayRef<Port> Kind = P.portsOf(P.Steps[S]);
       PortPlaces &First = Image.Ports[P.Steps[S].Shape];
       First.resize(Own.size());
       auto IsSame = [&](size_t I, size_t J) {
@@ -45,12 +37,12 @@ public:
     }
   }
 
-  std::vector<uint32_t> run(std::map<StepLoop, uint32_t> &LoopIndices) {
+  std::vector<uint32_t> run(const ShapeTable &Shapes) {
     for (size_t First = 0, End = 0; First < P.Steps.size(); First = End) {
       while (End < P.Steps.size() && End - First < MostCount &&
              P.Steps[End].Shape == P.Steps[First].Shape)
         ++End;
-      encode(First, End, LoopIndices);
+      encode(First, End, Shapes[P.Steps[First].Shape].mayStride());
     }
     return std::move(Runs);
   }
@@ -74,21 +66,26 @@ private:
     return Entry->second;
   }
 
+  ArrayRef<uint32_t> numbersOf(size_t Step) const {
+    return ArrayRef<uint32_t>(Numbers).slice(P.Steps[Step].FirstPort,
+                                             P.Steps[Step].NumPorts);
+  }
+
   /// How many steps from \p First on can be one strided run. In rows the kernel
   /// runs several at once, so none may touch a slot that another writes.
   size_t strideFrom(size_t First, size_t End) const {
-    const std::vector<Port> &Own = Kinds[P.Steps[First].Shape];
-    std::span<const uint32_t> Start = Numbers[First];
+    ArrayRef<Port> Own = P.portsOf(P.Steps[First]);
+    ArrayRef<uint32_t> Start = numbersOf(First);
     auto Follows = [&](size_t Length) {
+      ArrayRef<uint32_t> Next = numbersOf(First + Length);
       for (size_t I = 0; I < Own.size(); ++I)
-        if (Numbers[First + Length][I] - Start[I] !=
+        if (Next[I] - Start[I] !=
             (Own[I].Kind == Port::Constant ? 0 : Length * Image.PortScale))
           return false;
       return true;
     };
     size_t Length = 1;
-    while (Own.size() <= MostStridedPorts && First + Length < End &&
-           Follows(Length))
+    while (First + Length < End && Follows(Length))
       ++Length;
     for (size_t I = 0; P.Lanes > 1 && Length > 1 && I < Own.size(); ++I)
       for (size_t J = 0; Own[I].Kind == Port::Writes && J < Own.size(); ++J)
@@ -99,44 +96,47 @@ private:
     return Length;
   }
 
-  void encode(size_t First, size_t End,
-              std::map<StepLoop, uint32_t> &LoopIndices) {
-    const uint32_t Shape = P.Steps[First].Shape;
+  void encode(size_t First, size_t End, bool MayStride) {
     // Shorter strides would not pay for a call of their own.
     const size_t Least = P.Lanes > 1 ? 2 : 4;
     bool IsListOpen = false;
     size_t CountAt = 0;
     while (First < End) {
-      size_t Length = strideFrom(First, End);
+      size_t Length = MayStride ? strideFrom(First, End) : 1;
       bool IsStrided = Length >= Least;
       if (IsStrided || !IsListOpen) {
-        auto [Entry, IsNew] = LoopIndices.try_emplace(
-            {Shape, P.Lanes > 1, IsStrided}, Image.Loops.size());
-        if (IsNew)
-          Image.Loops.push_back(Entry->first);
-        Runs.insert(Runs.end(), {Entry->second, 0});
+        uint32_t Loop = loopOf(P.Steps[First].Shape, IsStrided);
+        if (!Image.IsUsed.empty())
+          Image.IsUsed[Loop] = true;
+        Runs.insert(Runs.end(), {Loop, 0});
         CountAt = Runs.size() - 1;
       }
       Length = IsStrided ? Length : 1;
       Runs[CountAt] += Length;
-      size_t Written = 0;
-      for (auto [Place, Number] : llvm::zip(Image.Ports[Shape], Numbers[First]))
-        if (Place == Written) {
-          Runs.push_back(Number);
-          ++Written;
-        }
+      appendPorts(First);
       First += Length;
       IsListOpen = !IsStrided;
     }
+  }
+
+  void appendPorts(size_t Step) {
+    if (Image.Ports.empty())
+      return llvm::append_range(Runs, numbersOf(Step));
+    size_t Written = 0;
+    for (auto [Place, Number] :
+         llvm::zip(Image.Ports[P.Steps[Step].Shape], numbersOf(Step)))
+      if (Place == Written) {
+        Runs.push_back(Number);
+        ++Written;
+      }
   }
 
   const Program &P;
   KernelImage &Image;
   std::vector<uint8_t> &Patterns;
   std::map<std::pair<Opcode, uint32_t>, uint32_t> PatternIndices;
-  /// The ports of each shape, and their numbers in each step.
-  std::vector<std::vector<Port>> Kinds;
-  IndexLists Numbers;
+  /// By port.
+  std::vector<uint32_t> Numbers;
   std::vector<uint32_t> Runs;
 };
 
@@ -150,16 +150,18 @@ void placePorts(PortPlaces &Ports) {
 
 std::vector<uint8_t> encodeRuns(
     ArrayRef<std::pair<const Program *, kernel::Table<uint32_t> *>> Programs,
-    KernelImage &Image) {
+    const ShapeTable &Shapes, KernelImage &Image) {
   std::vector<uint8_t> Patterns;
   std::vector<RunEncoder> Encoders;
   Encoders.reserve(Programs.size());
-  for (auto [P, Table] : Programs)
-    Encoders.emplace_back(*P, Image, Patterns).comparePorts();
+  for (auto [P, Table] : Programs) {
+    Encoders.emplace_back(*P, Image, Patterns);
+    if (!Image.Ports.empty())
+      Encoders.back().comparePorts();
+  }
   llvm::for_each(Image.Ports, placePorts);
-  std::map<StepLoop, uint32_t> LoopIndices;
   for (auto [Encoder, Wanted] : llvm::zip(Encoders, Programs))
-    *Wanted.second = Image.Store.keep(Encoder.run(LoopIndices));
+    *Wanted.second = Image.Store.keep(Encoder.run(Shapes));
   return Patterns;
 }
 

@@ -31,8 +31,9 @@ constexpr size_t RoomForFirst = 3500, RoomForLater = 2500, RoomForList = 4000;
 
 class ProgramCompiler {
 public:
-  ProgramCompiler(const DecoderPlan &Plan, ArrayRef<PassObserver *> Observers)
-      : Plan(Plan), Observers(Observers) {}
+  ProgramCompiler(const DecoderPlan &Plan, ArrayRef<PassObserver *> Observers,
+                  const ShapeTable *Stock)
+      : Plan(Plan), Observers(Observers), Stock(Stock) {}
 
   Expected<DecoderPrograms> run() {
     bool HasOpening = Plan.First != Opening::None;
@@ -100,7 +101,8 @@ private:
     size_t Room = Graph != 0 ? RoomForList / (Plan.Graphs.size() - 1)
                   : Result.InFrames[0].Opening ? RoomForLater
                                                : RoomForFirst;
-    const ProgramContext Context{Plan.Graphs[Graph], Math, Result.Shapes, Room};
+    const ProgramContext Context{Plan.Graphs[Graph], Math, Result.Shapes, Room,
+                                 Stock};
     for (const ProgramPass &Pass : Passes) {
       ProgramEvent Event{P, Context, Pass.Name, 0, 0, P.Code.size()};
       auto Start = std::chrono::steady_clock::now();
@@ -118,6 +120,7 @@ private:
 
   const DecoderPlan &Plan;
   ArrayRef<PassObserver *> Observers;
+  const ShapeTable *Stock;
   DecoderPrograms Result;
   size_t Graph = 0;
   Arithmetic Math;
@@ -163,8 +166,10 @@ std::string DecoderPrograms::str() const {
 }
 
 Expected<DecoderPrograms> compilePrograms(const DecoderPlan &Plan,
-                                          ArrayRef<PassObserver *> Observers) {
-  Expected<DecoderPrograms> Result = ProgramCompiler(Plan, Observers).run();
+                                          ArrayRef<PassObserver *> Observers,
+                                          const ShapeTable *Stock) {
+  Expected<DecoderPrograms> Result =
+      ProgramCompiler(Plan, Observers, Stock).run();
   Error Late = Error::success();
   for (PassObserver *Observer : Observers)
     Late = llvm::joinErrors(std::move(Late), Observer->finishPrograms());

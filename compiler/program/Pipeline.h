@@ -46,6 +46,7 @@ struct Packing {
 };
 
 struct DecoderPrograms {
+  /// What the steps index, unless they are of a stock.
   ShapeTable Shapes;
   /// For each graph, with a frame in each lane.
   std::vector<GraphPrograms> InFrames;
@@ -56,8 +57,10 @@ struct DecoderPrograms {
   std::string str() const;
 };
 
+/// With a \p Stock, the steps have only its shapes.
 Expected<DecoderPrograms>
 compilePrograms(const DecoderPlan &Plan,
-                ArrayRef<PassObserver *> Observers = {});
+                ArrayRef<PassObserver *> Observers = {},
+                const ShapeTable *Stock = nullptr);
 
 } // namespace polarc

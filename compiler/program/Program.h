@@ -94,10 +94,17 @@ struct Instruction {
   Site Where{};
 
   /// The values that it reads. `Keep` only has to come after its B.
-  llvm::SmallVector<Value, 2> inputs() const {
-    if (B != NoValue && Op != Opcode::Keep)
-      return {A, B};
-    return llvm::SmallVector<Value, 2>(A != NoValue, A);
+  struct Inputs {
+    Value Values[2];
+    unsigned Count;
+
+    const Value *begin() const { return Values; }
+    const Value *end() const { return Values + Count; }
+    unsigned size() const { return Count; }
+  };
+  Inputs inputs() const {
+    return {{A, B},
+            unsigned(A != NoValue) + (B != NoValue && Op != Opcode::Keep)};
   }
 };
 
@@ -105,11 +112,21 @@ struct Instruction {
 inline constexpr unsigned BlockBytes = 16;
 using Pattern = std::array<uint8_t, BlockBytes>;
 
+/// Where a step meets the others: a number in the kernel's tables.
+struct Port {
+  enum Use : uint8_t { Reads, Writes, Decides, Constant };
+  Use Kind;
+  /// The instruction whose slot it is, or else whose immediate.
+  Value Of;
+};
+
 /// Successive instructions that run as one piece of straight-line code.
 struct Step {
   Value First, End;
   /// An index into the ShapeTable.
   uint32_t Shape = 0;
+  /// Among Program::Ports.
+  uint32_t FirstPort = 0, NumPorts = 0;
 };
 
 struct Program {
@@ -130,6 +147,7 @@ struct Program {
 
   /// Once fused: in the order in which they run. `Channel` is in none.
   std::vector<Step> Steps{};
+  std::vector<Port> Ports{};
   /// Once allocated: the slot of each value that has one, and of each `Keep`,
   /// from which its `Previous` reads. The channel values have the first slots.
   std::vector<uint32_t> Slots{};
@@ -157,6 +175,10 @@ struct Program {
     }
     Code.resize(Size);
     return Now.size() - Size;
+  }
+
+  llvm::ArrayRef<Port> portsOf(Step S) const {
+    return llvm::ArrayRef<Port>(Ports).slice(S.FirstPort, S.NumPorts);
   }
 
   /// The instructions in the order in which they run.

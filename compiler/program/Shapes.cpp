@@ -1,10 +1,43 @@
 #include "compiler/program/Shapes.h"
 
+#include <bit>
+
 namespace polarc {
 
+size_t Shape::numPorts() const {
+  size_t Count = 0;
+  for (const ShapeItem &Item : Items)
+    Count += Item.hasPort() + Item.IsStored;
+  return Count;
+}
+
+static uint64_t hashOf(const Shape &Form) {
+  uint64_t Hash = Form.InRows;
+  for (const ShapeItem &Item : Form.Items)
+    Hash = (std::rotl(Hash, 23) ^ Item.bits()) * 0x9E3779B97F4A7C15;
+  return Hash;
+}
+
+std::optional<uint32_t> ShapeTable::find(const Shape &Form) const {
+  for (auto [Entry, End] = Indices.equal_range(hashOf(Form)); Entry != End;
+       ++Entry)
+    if (Shapes[Entry->second] == Form)
+      return Entry->second;
+  return std::nullopt;
+}
+
+uint32_t ShapeTable::add(const Shape &Form) {
+  if (std::optional<uint32_t> Known = find(Form))
+    return *Known;
+  Indices.emplace(hashOf(Form), Shapes.size());
+  Shapes.push_back(Form);
+  return Shapes.size() - 1;
+}
+
 StepDescriber::StepDescriber(const Program &P)
-    : P(P), LastUser(P.Code.size()), Keeper(P.Code.size(), NoValue),
-      Source(Keeper), ItemOf(P.Code.size(), ShapeItem::NoItem) {
+    : Form{P.Lanes > 1}, P(P), LastUser(P.Code.size()),
+      Keeper(P.Code.size(), NoValue), Source(Keeper),
+      ItemOf(P.Code.size(), ShapeItem::NoItem) {
   for (Value V = 0; V < P.Code.size(); ++V) {
     const Instruction &I = P.Code[V];
     for (Value Input : I.inputs())
@@ -17,6 +50,7 @@ StepDescriber::StepDescriber(const Program &P)
 }
 
 void StepDescriber::describe(Step S) {
+  std::vector<ShapeItem> &Items = Form.Items;
   Items.clear();
   Ports.clear();
   auto Use = [&](Value V) {

@@ -5,7 +5,7 @@
 
 #include "compiler/program/Program.h"
 
-#include <map>
+#include <unordered_map>
 
 namespace polarc {
 
@@ -27,15 +27,23 @@ struct ShapeItem {
     return Op == Load || Op == Opcode::Previous || Op == Opcode::Limit ||
            Op == Opcode::Pick || Op == Opcode::Blend || !hasResult(Op);
   }
-  auto operator<=>(const ShapeItem &) const = default;
+  uint64_t bits() const {
+    return uint64_t(Op) | Distance << 8 | IsStored << 16 | uint64_t(A) << 32 |
+           uint64_t(B) << 48;
+  }
+  bool operator==(const ShapeItem &Other) const {
+    return bits() == Other.bits();
+  }
 };
-using Shape = std::vector<ShapeItem>;
 
-struct Port {
-  enum Use : uint8_t { Reads, Writes, Decides, Constant };
-  Use Kind;
-  /// The instruction whose slot it is, or else whose immediate.
-  Value Of;
+struct Shape {
+  bool InRows = false;
+  std::vector<ShapeItem> Items{};
+
+  size_t numPorts() const;
+  /// Whether a loop can keep all its ports in registers.
+  bool mayStride() const { return numPorts() <= 12; }
+  bool operator==(const Shape &) const = default;
 };
 
 /// Works out the shapes and ports of a program's steps.
@@ -43,9 +51,9 @@ class StepDescriber {
 public:
   explicit StepDescriber(const Program &P);
 
-  /// Sets Items and Ports.
+  /// Sets Form and Ports.
   void describe(Step S);
-  Shape Items;
+  Shape Form;
   std::vector<Port> Ports;
 
   Value keepOf(Value Previous) const { return Source[Previous]; }
@@ -68,21 +76,14 @@ private:
 /// The shapes that a decoder has code for.
 class ShapeTable {
 public:
-  std::optional<uint32_t> find(const Shape &Items) const {
-    auto Entry = Indices.find(Items);
-    return Entry == Indices.end() ? std::optional<uint32_t>() : Entry->second;
-  }
-  uint32_t add(const Shape &Items) {
-    auto [Entry, IsNew] = Indices.try_emplace(Items, Shapes.size());
-    if (IsNew)
-      Shapes.push_back(Items);
-    return Entry->second;
-  }
+  std::optional<uint32_t> find(const Shape &Form) const;
+  uint32_t add(const Shape &Form);
   const Shape &operator[](uint32_t Index) const { return Shapes[Index]; }
   size_t size() const { return Shapes.size(); }
 
 private:
-  std::map<Shape, uint32_t> Indices;
+  /// By hash.
+  std::unordered_multimap<uint64_t, uint32_t> Indices;
   std::vector<Shape> Shapes;
 };
 

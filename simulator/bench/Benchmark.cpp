@@ -166,9 +166,10 @@ double CallTimes::quantile(double Share) const {
 }
 
 std::vector<BenchmarkEntry> entriesOf(const Contender &Which,
-                                      const Code &TheCode, size_t Batch) {
+                                      const Code &TheCode, size_t Batch,
+                                      const std::string &Prefix) {
   struct State {
-    std::unique_ptr<Decoder> Engine;
+    std::unique_ptr<Decoder> Own;
     std::vector<int8_t> Quantized{};
     std::vector<float> Llr{}, Posterior{};
   };
@@ -176,37 +177,40 @@ std::vector<BenchmarkEntry> entriesOf(const Contender &Which,
   size_t N = TheCode.transmittedBits();
   BenchmarkEntry Entry{
       Which.Label,
-      "decode",
-      Which.Built ? Which.Built->instructionSet().str() : "reference",
-      Which.Built ? double(Which.Built->memoryBytes()) : NAN,
+      Prefix + "decode",
+      Which.Built      ? Which.Built->instructionSet().str()
+      : Which.Prebuilt ? Which.Prebuilt->instructionSet().str()
+                       : "reference",
+      Which.Built      ? double(Which.Built->memoryBytes())
+      : Which.Prebuilt ? double(Which.Prebuilt->memoryBytes())
+                       : NAN,
       Batch,
       [=](FrameSource &Frames, uint64_t First, size_t Count) {
         S->Llr.resize(Count * N);
         Frames.generate(First, Count, S->Llr.data());
       },
       [=](size_t First, size_t Count, uint8_t *Payload, int32_t *Status) {
-        S->Engine->decode(&S->Llr[First * N], Count, Payload, Status);
+        S->Own->decode(&S->Llr[First * N], Count, Payload, Status);
       }};
   if (!Which.Plan)
     return {Entry};
 
   BenchmarkEntry Quantized = Entry, Soft = Entry;
-  Quantized.Entry = "decode_i8";
+  Quantized.Entry = Prefix + "decode_i8";
   Quantized.Load = [=](FrameSource &Frames, uint64_t First, size_t Count) {
     S->Quantized.resize(Count * N);
-    Frames.generate(First, Count, S->Engine->llrScale(), S->Quantized.data());
+    Frames.generate(First, Count, S->Own->llrScale(), S->Quantized.data());
   };
   Quantized.Run = [=](size_t First, size_t Count, uint8_t *Payload,
                       int32_t *Status) {
-    S->Engine->decodeQuantized(&S->Quantized[First * N], Count, Payload,
-                               Status);
+    S->Own->decodeQuantized(&S->Quantized[First * N], Count, Payload, Status);
   };
-  Soft.Entry = "decode_soft";
+  Soft.Entry = Prefix + "decode_soft";
   S->Posterior.resize(std::max(Batch, SmallCalls.back()) * N);
   Soft.Run = [=](size_t First, size_t Count, uint8_t *Payload,
                  int32_t *Status) {
-    S->Engine->decodeSoft(&S->Llr[First * N], Count, S->Posterior.data(),
-                          Payload, Status);
+    S->Own->decodeSoft(&S->Llr[First * N], Count, S->Posterior.data(), Payload,
+                       Status);
   };
   return {Quantized, Entry, Soft};
 }

@@ -6,6 +6,7 @@
 #include "simulator/run/Experiment.h"
 
 #include <array>
+#include <cmath>
 #include <functional>
 
 namespace polarc {
@@ -23,11 +24,15 @@ struct BenchmarkEntry {
   std::function<void(size_t First, size_t Count, uint8_t *Payload,
                      int32_t *Status)>
       Run;
+  /// From the description to a decoder, in the library; else NaN.
+  double OpeningSeconds = NAN;
 };
 
-/// `decode_i8`, `decode` and `decode_soft`, as far as \p Which has them.
+/// `decode_i8`, `decode` and `decode_soft`, as far as \p Which has them. Their
+/// names get \p Prefix.
 std::vector<BenchmarkEntry> entriesOf(const Contender &Which,
-                                      const Code &TheCode, size_t Batch);
+                                      const Code &TheCode, size_t Batch,
+                                      const std::string &Prefix = "");
 
 /// The frames in the small calls.
 inline constexpr std::array<size_t, 3> SmallCalls = {1, 8, 64};

@@ -60,6 +60,9 @@ std::string printBenchmark(ArrayRef<BenchmarkEntry> Entries,
   auto Speed = [&](const Timing &T) {
     return megabits(T.Large.Seen, TheCode) / T.Large.Total;
   };
+  bool HasLibrary = llvm::any_of(Entries, [](const BenchmarkEntry &Entry) {
+    return !std::isnan(Entry.OpeningSeconds);
+  });
   std::vector<ReportRow> Rows, SmallRows;
   for (auto [Entry, T] : llvm::zip(Entries, Timings)) {
     const Counts &Seen = T.Large.Seen;
@@ -91,6 +94,8 @@ std::string printBenchmark(ArrayRef<BenchmarkEntry> Entries,
     }
     if (AsCsv)
       Fields.emplace_back("clock_us", figure(T.ClockSeconds * 1e6));
+    if (HasLibrary)
+      Fields.emplace_back("open_ms", figure(Entry.OpeningSeconds * 1e3));
     Rows.push_back(std::move(Fields));
   }
   if (!AsCsv)

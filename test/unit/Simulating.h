@@ -14,7 +14,7 @@ inline Experiment experiment(const Source &Input, StringRef Spec, double EbN0,
                              uint64_t Errors, bool Generated = true) {
   Contender Which = must(makeContender(Spec, Input, must(Driver::create({}))));
   if (Generated)
-    REQUIRE(llvm::toString(Which.build()) == "");
+    REQUIRE(llvm::toString(Which.prepare()) == "");
   return {Input.Name,
           Input.TheCode,
           {Which},

@@ -58,7 +58,7 @@ TEST_CASE("counts depend on neither threads nor generation nor a pause") {
   runTasks(Setup, States, *makeThreads(Setup, 1), [](size_t) { return true; });
   CHECK(States[0].Seen == Wanted);
 
-  REQUIRE(llvm::toString(Setup.Decoders[0].build()) == "");
+  REQUIRE(llvm::toString(Setup.Decoders[0].prepare(Engine::Generated)) == "");
   CHECK(simulate(Setup, 2) == Wanted);
   Setup.MaxFrames = 101;
   CHECK(simulate(Setup, 2).Frames == 101);

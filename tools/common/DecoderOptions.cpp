@@ -17,15 +17,19 @@ static cl::opt<std::string>
                cl::desc("The most iterations of every BP decoder"));
 static cl::opt<bool> Reference("reference", cl::cat(toolOptions()),
                                cl::desc("Decode with the reference runtime"));
+static cl::opt<bool> Generated(
+    "generated", cl::cat(toolOptions()),
+    cl::desc("Decode with generated code, which a C++ compiler builds first"));
 
 /// On all cores. Only the first failure is reported.
-static Error buildAll(llvm::MutableArrayRef<Contender> Decoders) {
+static Error prepareAll(llvm::MutableArrayRef<Contender> Decoders,
+                        Engine Choice) {
   size_t Cores = llvm::hardware_concurrency().compute_thread_count();
   for (size_t First = 0; First < Decoders.size(); First += Cores) {
     std::vector<std::future<std::string>> Failures;
     for (Contender &Which : Decoders.drop_front(First).take_front(Cores))
-      Failures.push_back(std::async(std::launch::async, [&Which] {
-        return llvm::toString(Which.build());
+      Failures.push_back(std::async(std::launch::async, [&Which, Choice] {
+        return llvm::toString(Which.prepare(Choice));
       }));
     for (std::future<std::string> &Failure : Failures)
       if (std::string Cause = Failure.get(); !Cause.empty())
@@ -36,7 +40,10 @@ static Error buildAll(llvm::MutableArrayRef<Contender> Decoders) {
 
 Expected<std::vector<Contender>> makeContenders(const Source &Input,
                                                 const Driver &Compiler,
+                                                Engine Usual,
                                                 ArrayRef<std::string> Earlier) {
+  if (Reference && Generated)
+    return makeError("give --reference or --generated, not both");
   std::optional<unsigned> Limit;
   if (Iterations.getNumOccurrences() != 0) {
     POLARC_TRY(Given, integerOption(Iterations, 0, 1'000'000));
@@ -56,8 +63,9 @@ Expected<std::vector<Contender>> makeContenders(const Source &Input,
     POLARC_TRY(Made, makeContender(Name, Input, Compiler, Limit, Began));
     Result.push_back(std::move(Made));
   }
-  if (!Reference)
-    POLARC_CHECK(buildAll(Result));
+  POLARC_CHECK(prepareAll(Result, Reference   ? Engine::Reference
+                                  : Generated ? Engine::Generated
+                                              : Usual));
   return Result;
 }
 

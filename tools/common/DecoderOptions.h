@@ -9,7 +9,7 @@ namespace polarc {
 /// The decoders that `--decoder` names, or else `compiled`, ready to run.
 /// \p Earlier has the label and the settings of each in a run that is resumed.
 Expected<std::vector<Contender>>
-makeContenders(const Source &Input, const Driver &Compiler,
+makeContenders(const Source &Input, const Driver &Compiler, Engine Usual,
                ArrayRef<std::string> Earlier = {});
 
 } // namespace polarc

@@ -23,14 +23,13 @@ CppDecoder generateCpp(const DecoderPlan &Plan, const DecoderPrograms &Programs,
   KernelImage Image = makeImage(Plan, Programs);
   KernelText Kernel;
   Code Frame = Plan.TheCode.frame();
-  Blanks Values = {
-      {"NAME", makeIdentifier(Name)},
-      {"BANNER", banner(Plan, Name, Options, "//")},
-      {"N", std::to_string(Frame.transmittedBits())},
-      {"K", std::to_string(Frame.payloadBits())},
-      {"ELEMENT", Elements[size_t(Plan.Math.Type)]},
-      {"PLATFORM", Kernel.include("Platform.h")},
-      {"STEPS", printSteps(Programs.Shapes, Image.Loops, Image.Ports)}};
+  Blanks Values = {{"NAME", makeIdentifier(Name)},
+                   {"BANNER", banner(Plan, Name, Options, "//")},
+                   {"N", std::to_string(Frame.transmittedBits())},
+                   {"K", std::to_string(Frame.payloadBits())},
+                   {"ELEMENT", Elements[size_t(Plan.Math.Type)]},
+                   {"PLATFORM", Kernel.include("Platform.h")},
+                   {"STEPS", printSteps(Programs.Shapes, Image)}};
   for (StringRef Header : {"Encoder.h", "Decoder.h"})
     Values["KERNEL"] += Kernel.include(Header);
   addTables(Values, Image);

@@ -6,14 +6,12 @@
 
 #include "llvm/ADT/StringExtras.h"
 
-#include <set>
-
 namespace polarc {
 namespace {
 
 /// A min-sum takes 4 instructions on signed values, and 2 on magnitudes and
 /// signs; but taking a value apart costs 1, and putting it together 3.
-bool paysToSplit(const Shape &Items) {
+bool paysToSplit(ArrayRef<ShapeItem> Items) {
   std::vector<bool> IsTakenApart(Items.size()), IsNeededWhole(Items.size());
   int Gain = 0;
   for (const ShapeItem &Item : Items) {
@@ -34,7 +32,7 @@ bool paysToSplit(const Shape &Items) {
 
 /// Which values to bound as they are taken apart. Each result of min-sums needs
 /// one such input, so two serve all the messages of a check.
-std::vector<bool> chooseBounded(const Shape &Items) {
+std::vector<bool> chooseBounded(ArrayRef<ShapeItem> Items) {
   std::vector<bool> IsInner(Items.size(), true), Chosen(Items.size());
   for (const ShapeItem &Item : Items)
     for (uint16_t Operand : {Item.A, Item.B})
@@ -69,7 +67,7 @@ constexpr size_t MostItemsInRegisters = 16;
 
 class ShapePrinter {
 public:
-  ShapePrinter(const Shape &Items, const PortPlaces &Places)
+  ShapePrinter(ArrayRef<ShapeItem> Items, const PortPlaces &Places)
       : Items(Items), Places(Places), Splits(paysToSplit(Items)),
         Bounds(chooseBounded(Items)), HasWhole(Items.size()),
         HasSplit(Items.size()) {}
@@ -135,7 +133,7 @@ private:
     }
   }
 
-  const Shape &Items;
+  ArrayRef<ShapeItem> Items;
   const PortPlaces &Places;
   const bool Splits;
   std::vector<bool> Bounds, HasWhole, HasSplit;
@@ -145,20 +143,35 @@ private:
 
 } // namespace
 
-std::string printSteps(const ShapeTable &Shapes, ArrayRef<StepLoop> Loops,
-                       ArrayRef<PortPlaces> Ports) {
-  std::string Text, Table;
-  std::set<uint32_t> Printed;
-  for (StepLoop Loop : Loops) {
-    if (Printed.insert(Loop.Shape).second)
-      Text +=
-          ShapePrinter(Shapes[Loop.Shape], Ports[Loop.Shape]).print(Loop.Shape);
-    Table += formatted("    %s<Config, %s, Shape%u>,\n",
-                       Loop.IsStrided ? "strided" : "listed",
-                       Loop.InRows ? "InRows" : "InFrames", Loop.Shape);
+std::string printShape(const Shape &Form, uint32_t Index,
+                       const PortPlaces &Places) {
+  return ShapePrinter(Form.Items, Places).print(Index);
+}
+
+std::string printLoops(const ShapeTable &Shapes,
+                       const std::vector<bool> &IsUsed) {
+  std::string Text = "{\n";
+  for (uint32_t Index = 0; loopOf(Index, false) < IsUsed.size(); ++Index) {
+    auto Loop = [&](const char *Name, bool IsStrided) {
+      return IsUsed[loopOf(Index, IsStrided)]
+                 ? formatted("%s<Config, %s, Shape%u>", Name,
+                             Shapes[Index].InRows ? "InRows" : "InFrames",
+                             Index)
+                 : "nullptr";
+    };
+    Text +=
+        "    " + Loop("listed", false) + ", " + Loop("strided", true) + ",\n";
   }
-  return Text + "const StepFunction<Config> Steps[] = {\n" + Table +
-         "    nullptr};\n";
+  return Text + "    nullptr}";
+}
+
+std::string printSteps(const ShapeTable &Shapes, const KernelImage &Image) {
+  std::string Text;
+  for (uint32_t Index = 0; Index < Shapes.size(); ++Index)
+    if (!Image.Ports[Index].empty())
+      Text += printShape(Shapes[Index], Index, Image.Ports[Index]);
+  return Text + "const StepFunction<Config> Steps[] = " +
+         printLoops(Shapes, Image.IsUsed) + ";\n";
 }
 
 } // namespace polarc

@@ -2,7 +2,8 @@
 // one loop.
 //
 // The earliest step that has not run is always ready. Its shape runs until no
-// more steps of that shape are.
+// more steps of that shape are. Where the runs are long already, as `order`
+// leaves those of most polar codes, they stay.
 
 #include "compiler/program/passes/Passes.h"
 
@@ -10,10 +11,17 @@
 
 size_t polarc::groupSteps(Program &P, const ProgramContext &Context) {
   const std::vector<Step> &Steps = P.Steps;
+  constexpr size_t LongEnough = 8;
+  size_t NumRuns = 1;
+  for (size_t S = 1; S < Steps.size(); ++S)
+    NumRuns += Steps[S].Shape != Steps[S - 1].Shape;
+  if (NumRuns * LongEnough <= Steps.size())
+    return 0;
+
   constexpr uint32_t NoStep = ~0U;
   std::vector<uint32_t> StepOf(P.Code.size(), NoStep), Awaited(Steps.size());
   for (uint32_t S = 0; S < Steps.size(); ++S)
-    std::fill(&StepOf[Steps[S].First], &StepOf[Steps[S].End - 1] + 1, S);
+    std::fill_n(&StepOf[Steps[S].First], Steps[S].End - Steps[S].First, S);
   IndexLists Waiting =
       invert(Steps.size(), Steps.size(), [&](uint32_t S, auto Visit) {
         for (Value V = Steps[S].First; V < Steps[S].End; ++V)
@@ -26,7 +34,8 @@ size_t polarc::groupSteps(Program &P, const ProgramContext &Context) {
 
   using Queue =
       std::priority_queue<uint32_t, std::vector<uint32_t>, std::greater<>>;
-  std::vector<Queue> Ready(Context.Shapes.size());
+  std::vector<Queue> Ready(
+      (Context.Stock ? *Context.Stock : Context.Shapes).size());
   for (uint32_t S = 0; S < Steps.size(); ++S)
     if (Awaited[S] == 0)
       Ready[Steps[S].Shape].push(S);

@@ -14,6 +14,8 @@ struct ProgramContext {
   ShapeTable &Shapes;
   /// How many instructions `fuse` may add to the shapes.
   size_t Room;
+  /// In place of those, the shapes of a kernel that is already built.
+  const ShapeTable *Stock = nullptr;
 };
 
 size_t foldConstants(Program &P, const ProgramContext &Context);
