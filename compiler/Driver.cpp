@@ -16,6 +16,8 @@ Expected<Driver> Driver::create(DriverOptions Options) {
   Driver Result;
   for (const std::string &Path : Options.Plugins)
     POLARC_CHECK(Result.Known.loadPlugin(Path));
+  for (const PassInfo &Info : Options.OwnPasses)
+    Result.Known.add(Info);
   Result.Options = std::move(Options);
   POLARC_CHECK(Result.parsePhases());
   return Result;

@@ -8,12 +8,15 @@
 namespace polarc {
 
 enum class Lowering : uint8_t { FactorGraph, Dense };
+inline const StringRef LoweringNames[] = {"factor-graph", "dense"};
 
 struct DriverOptions {
   /// Each is the value of one `--passes`.
   std::vector<std::string> Passes{};
   std::vector<std::string> Plugins{};
   Lowering Start = Lowering::FactorGraph;
+  /// Passes of the program that holds the compiler, as Python's are.
+  std::vector<PassInfo> OwnPasses{};
 };
 
 class Driver {

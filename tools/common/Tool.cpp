@@ -56,7 +56,7 @@ int runTool(int Argc, char **Argv, StringRef Name, StringRef Overview,
 
 Expected<Driver> makeDriver() {
   POLARC_TRY(Kind, parseKeyword(Start, placeOf("--lowering", Start), "lowering",
-                                {"factor-graph", "dense"}));
+                                LoweringNames));
   return Driver::create({{Passes.begin(), Passes.end()},
                          {Plugins.begin(), Plugins.end()},
                          Lowering(Kind)});
