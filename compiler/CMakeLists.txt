@@ -49,5 +49,6 @@ polarc_library(compiler
   program/passes/PackRows.cpp
   program/passes/RemoveDead.cpp
   program/passes/Share.cpp
+  program/passes/ToMinSum.cpp
   DEPENDS passes)
 include(frontend/CMakeLists.txt)

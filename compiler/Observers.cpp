@@ -148,7 +148,16 @@ public:
                 std::min<double>(Math.ChannelLimit, Random() % 8);
       std::vector<double> Now =
           interpretProgram(P, Math, Priors, P.RunsOnce ? 1 : 3);
-      if (Event.SizeBefore == 0)
+      // A circuit's outputs are mostly signs, which tell less.
+      for (int Frame = 0; P.NumOutputs != 0 && Frame < 16; ++Frame) {
+        auto Limit = unsigned(Math.ChannelLimit);
+        for (double &Prior : Priors)
+          Prior = double(Random() % (2 * Limit + 2)) - Limit - 1;
+        llvm::append_range(Now, interpretProgram(P, Math, Priors, 1));
+      }
+      std::vector<double> &Posteriors =
+          Results[P.Name.substr(0, P.Name.find(' '))];
+      if (Event.Redefines)
         Posteriors = Now;
       if (Now == Posteriors)
         return Error::success();
@@ -159,7 +168,8 @@ public:
   }
 
 private:
-  std::vector<double> Posteriors;
+  /// By the first word of a name, which a program keeps in each layout.
+  std::map<std::string, std::vector<double>> Results;
 
   static Error verify(const Module &M, const Twine &Blame) {
     Error Failure = verifyStructure(M.TheGraph, M.TheCode);

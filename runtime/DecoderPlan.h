@@ -5,8 +5,7 @@
 #pragma once
 
 #include "polarc/Code.h"
-
-#include <span>
+#include "runtime/IndexLists.h"
 
 namespace polarc {
 
@@ -54,36 +53,6 @@ struct Arithmetic {
   bool isFixedPoint() const { return Type != Precision::Float; }
   /// The size of a value.
   unsigned bytes() const { return 1U << unsigned(Type); }
-};
-
-/// Successive indices, for a loop. Clang 14 cannot compile libstdc++'s views.
-struct IndexRange {
-  struct Iterator {
-    uint32_t Index;
-
-    uint32_t operator*() const { return Index; }
-    void operator++() { ++Index; }
-    bool operator==(const Iterator &) const = default;
-  };
-  uint32_t First, End;
-
-  Iterator begin() const { return {First}; }
-  Iterator end() const { return {End}; }
-};
-
-/// Lists of indices, stored end to end.
-struct IndexLists {
-  std::vector<uint32_t> Start{0};
-  std::vector<uint32_t> Items;
-
-  size_t size() const { return Start.size() - 1; }
-  std::span<const uint32_t> operator[](size_t I) const {
-    return std::span(Items).subspan(Start[I], Start[I + 1] - Start[I]);
-  }
-  void append(std::span<const uint32_t> List) {
-    Items.insert(Items.end(), List.begin(), List.end());
-    Start.push_back(Items.size());
-  }
 };
 
 /// How decisions become a verdict and a payload, as indices into a row of bits:

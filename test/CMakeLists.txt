@@ -18,6 +18,8 @@ target_compile_definitions(polarc_testing PUBLIC
 # Tests spend their time in the libraries, and build much faster like this.
 if(NOT POLARC_SANITIZE)
   target_compile_options(polarc_testing INTERFACE -O0)
+else()
+  target_compile_definitions(polarc_testing INTERFACE POLARC_SANITIZE)
 endif()
 
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/*Test.cpp)
@@ -46,6 +48,7 @@ doctest_discover_tests(polarc-unit-tests TEST_PREFIX unit.
 
 if(NOT POLARC_SANITIZE)
   add_subdirectory(generated)
+  add_subdirectory(library)
   add_subdirectory(lit)
 endif()
 if(POLARC_PYTHON)

@@ -61,9 +61,9 @@ private:
     uint32_t Awaited = 0;
     uint32_t NumVisits = 0, LastVisit = Never;
     /// The edges whose answers can come, and have not been fetched.
-    std::vector<uint32_t> Due;
+    llvm::SmallVector<uint32_t, 4> Due;
     /// The edges that can answer, and have not.
-    std::vector<uint32_t> Owed;
+    llvm::SmallVector<uint32_t, 4> Owed;
   };
   struct EdgeState {
     bool CanAnswer = false;
@@ -104,7 +104,7 @@ private:
 
   /// Any other edge can answer once the next edge of its variable can.
   void allowAnswer(uint32_t First) {
-    std::vector<uint32_t> Work;
+    llvm::SmallVector<uint32_t, 32> Work;
     auto Allow = [&](uint32_t Edge) {
       if (!std::exchange(Edges[Edge].CanAnswer, true))
         Work.push_back(Edge);
@@ -133,8 +133,8 @@ private:
   void catchUp(uint32_t Root) {
     if (Checks[Root].Due.empty() && Checks[Root].Owed.empty())
       return;
-    for (std::vector<uint32_t> Path = {Root}; !Path.empty();) {
-      std::vector<uint32_t> &Due = Checks[Path.back()].Due;
+    for (llvm::SmallVector<uint32_t, 32> Path = {Root}; !Path.empty();) {
+      llvm::SmallVectorImpl<uint32_t> &Due = Checks[Path.back()].Due;
       if (Due.empty()) {
         visit(Path.back());
         Path.pop_back();
@@ -151,26 +151,24 @@ private:
     CheckState &State = Checks[Check];
     State.LastVisit = NumVisits++;
     ++State.NumVisits;
-    for (uint32_t Edge : std::exchange(State.Owed, {}))
+    for (uint32_t Edge : State.Owed)
       Edges[Edge].BackwardVisit = State.LastVisit;
+    State.Owed.clear();
   }
 
   IndexLists collect() const {
-    std::vector<std::pair<uint32_t, uint32_t>> Sends;
-    for (uint32_t Edge = 0; Edge < Edges.size(); ++Edge) {
-      if (Edges[Edge].ForwardVisit != Never)
-        Sends.emplace_back(Edges[Edge].ForwardVisit, Send{Edge, false}.pack());
-      if (Edges[Edge].BackwardVisit != Never)
-        Sends.emplace_back(Edges[Edge].BackwardVisit, Send{Edge, true}.pack());
-    }
-    std::sort(Sends.begin(), Sends.end());
-    IndexLists Visits;
-    for (size_t I = 0; I < Sends.size(); ++I) {
-      Visits.Items.push_back(Sends[I].second);
-      if (I + 1 == Sends.size() || Sends[I + 1].first != Sends[I].first)
-        Visits.Start.push_back(I + 1);
-    }
-    return Visits;
+    IndexLists All =
+        invert(2 * Edges.size(), NumVisits, [&](uint32_t Packed, auto Visit) {
+          auto [Edge, Backward] = Send::unpack(Packed);
+          uint32_t When =
+              Backward ? Edges[Edge].BackwardVisit : Edges[Edge].ForwardVisit;
+          if (When != Never)
+            Visit(When);
+        });
+    // A visit may have had nothing to send.
+    All.Start.erase(std::unique(All.Start.begin(), All.Start.end()),
+                    All.Start.end());
+    return All;
   }
 
   const GraphPlan &Graph;

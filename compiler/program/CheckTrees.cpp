@@ -5,12 +5,6 @@
 
 namespace polarc {
 
-Site siteAt(uint32_t Leaf, unsigned Stage, uint32_t Row) {
-  uint32_t Half = 1U << Stage;
-  return {(Leaf & ~(2 * Half - 1)) | Half, Row & (Half - 1), uint8_t(Stage),
-          (Row & Half) != 0};
-}
-
 CheckTrees::CheckTrees(const GraphPlan &Graph, const EdgeChains &Chains)
     : Graph(Graph), Chains(Chains), Wires(Graph.Checks.Items.size()) {
   std::vector<std::span<const uint32_t>> FirstVisit(Graph.Checks.size());

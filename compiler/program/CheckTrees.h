@@ -19,7 +19,11 @@ namespace polarc {
 
 /// The butterfly at \p Stage that has \p Row, in the node that has the leaf.
 /// The role is the side of it that \p Row is on.
-Site siteAt(uint32_t Leaf, unsigned Stage, uint32_t Row);
+inline Site siteAt(uint32_t Leaf, unsigned Stage, uint32_t Row) {
+  uint32_t Half = 1U << Stage;
+  return {(Leaf & ~(2 * Half - 1)) | Half, Row & (Half - 1), uint8_t(Stage),
+          (Row & Half) != 0};
+}
 
 class CheckTrees {
 public:

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace polarc {
 namespace {
@@ -42,6 +43,18 @@ double evaluate(const Instruction &I, const Arithmetic &Math, double A,
     return std::max(std::abs(A), std::abs(B));
   case Opcode::Correct:
     return messageOf(Math, Math.Rule, A, B);
+  case Opcode::Negative:
+    return A < 0 ? -1 : 0;
+  case Opcode::NonZero:
+    return A != 0 ? -1 : 0;
+  case Opcode::Not:
+    return ~int(A);
+  case Opcode::And:
+    return int(A) & int(B);
+  case Opcode::Or:
+    return int(A) | int(B);
+  case Opcode::Xor:
+    return int(A) ^ int(B);
   default:
     return 0;
   }
@@ -61,11 +74,17 @@ public:
   }
 
   void iterate() {
+    HeldBy = StepOf;
     for (Value V : P.schedule()) {
       const Instruction &I = P.Code[V];
       double *Result = &Registers[size_t(V) * P.Lanes];
+      for (Value Input : I.inputs())
+        read(V, Input, 0);
       for (unsigned Lane = 0; Lane < P.Lanes; ++Lane)
         Result[Lane] = laneOf(V, Lane);
+      if (!P.Wires.empty())
+        *Result =
+            std::clamp<double>(*Result, P.Wires[V].Least, P.Wires[V].Most);
       if (I.Op == Opcode::Keep || (!P.Slots.empty() && P.Slots[V] != NoValue))
         std::copy_n(Result, P.Lanes, slotOf(V));
     }
@@ -81,9 +100,13 @@ private:
   double read(Value User, Value V, unsigned Lane) {
     if (V == NoValue)
       return 0;
-    if (P.Slots.empty() || StepOf[V] == StepOf[User])
-      return Registers[size_t(V) * P.Lanes + Lane];
-    return P.Slots[V] == NoValue ? NAN : slotOf(V)[Lane];
+    double *Own = &Registers[size_t(V) * P.Lanes];
+    // A step loads a value where it first uses it.
+    if (!P.Slots.empty() &&
+        std::exchange(HeldBy[V], StepOf[User]) != StepOf[User])
+      for (unsigned I = 0; I < P.Lanes; ++I)
+        Own[I] = P.Slots[V] == NoValue ? NAN : slotOf(V)[I];
+    return Own[Lane];
   }
 
   double laneOf(Value V, unsigned Lane) {
@@ -96,7 +119,7 @@ private:
       return read(V, P.sourceOf(I, Lane) ? I.B : I.A, Lane);
     if (isShuffle(I.Op))
       return read(V, I.A, P.sourceOf(I, Lane));
-    if (I.Op != Opcode::Channel && I.Op != Opcode::Decide)
+    if (I.Op != Opcode::Channel && hasResult(I.Op))
       return evaluate(I, Math, read(V, I.A, Lane), read(V, I.B, Lane));
 
     uint32_t Variable =
@@ -115,6 +138,8 @@ private:
   ArrayRef<double> Priors;
   std::vector<double> Registers, Memory;
   std::vector<Value> KeepOf, StepOf;
+  /// The step in whose registers each value is.
+  std::vector<Value> HeldBy;
 };
 
 } // namespace

@@ -1,6 +1,7 @@
 // From a scheduled graph to a program: runs an iteration as the reference
 // decoder does, and writes down each operation in place of its result. What is
-// zero, unused or there twice is left to the passes.
+// zero, unused or there twice is left to the passes, unless a visit merely
+// repeats the last one to its check.
 
 #include "compiler/program/Lowering.h"
 #include "compiler/program/CheckTrees.h"
@@ -19,8 +20,12 @@ public:
         Input(VariableOf.size()), Prior(Graph.NumVariables, Zero),
         Before(Chains.Groups.size(), Zero), After(Before.size()),
         Forward(2 * Input.size()), Backward(Forward.size()),
+        Others(Forward.size(), NoValue), Sites(Forward.size()),
         Visit(2U << Graph.NumStages) {
+    P.Code.reserve(5 * VariableOf.size());
     P.append({Opcode::Zero});
+    for (uint32_t Group = 0; Group < Chains.Groups.size(); ++Group)
+      findSites(Chains.wholeOf(Group));
     std::vector<bool> IsCopy(Graph.NumVariables);
     for (const CopiedPosition &Copy : Graph.Copies)
       IsCopy[Copy.Position] = true;
@@ -133,6 +138,15 @@ private:
   Value add(Value A, Value B, Site Where) {
     return A == Zero ? B : B == Zero ? A : emit(Opcode::Add, A, B, Where);
   }
+  bool isMadeOf(Value V, Value A, Value B) const {
+    return V != NoValue && P.Code[V].A == A && P.Code[V].B == B;
+  }
+  /// As add, unless \p Last is that sum already.
+  Value addAgain(Value &Last, Value A, Value B, Site Where) {
+    if (A == Zero || B == Zero)
+      return add(A, B, Where);
+    return isMadeOf(Last, A, B) ? Last : Last = add(A, B, Where);
+  }
   void decide(uint32_t Variable, Value Sum, Site Where) {
     emit(Opcode::Decide, Sum, NoValue, Where, Variable);
   }
@@ -149,21 +163,24 @@ private:
 
   // The variables.
 
-  /// The butterfly at which the checks of the two halves meet.
-  Site siteOf(GroupPart Part) const {
+  /// A part belongs to the butterfly at which the checks of its halves meet.
+  void findSites(GroupPart Part) {
     uint32_t Late =
         Chains.Groups.Items[Part.isEdge() ? Part.First : Part.late().First];
+    Sites[Part.id()] = Trees[Late].Where;
     if (Part.isEdge())
-      return Trees[Late].Where;
+      return;
+    findSites(Part.early());
+    findSites(Part.late());
     auto PlaceOf = [&](uint32_t Edge) {
       return *Graph.CheckPlaces[Chains.CheckOf[Edge]];
     };
-    uint32_t Row = PlaceOf(Chains.Groups.Items[Part.First]).Row;
-    if (Row == PlaceOf(Late).Row)
-      return Trees[Late].Where;
-    return siteAt(PlaceOf(Late).firstLeaf(),
-                  std::countr_zero(Row ^ PlaceOf(Late).Row), PlaceOf(Late).Row);
+    Place At = PlaceOf(Late);
+    if (uint32_t Apart = At.Row ^ PlaceOf(Chains.Groups.Items[Part.First]).Row)
+      Sites[Part.id()] =
+          siteAt(At.firstLeaf(), std::countr_zero(Apart), At.Row);
   }
+  Site siteOf(GroupPart Part) const { return Sites[Part.id()]; }
 
   Value afterOf(uint32_t Group, Site Where) {
     bool IsLast = Chains.neighbour(Group, /*Backward=*/false) == NoGroup;
@@ -176,17 +193,17 @@ private:
     uint32_t Group = Chains.GroupOf[Edge];
     GroupPart Part = Chains.wholeOf(Group);
     Site Where = as(BothSides, siteOf(Part));
-    Value Sum = add(Before[Group], afterOf(Group, Where), Where);
+    Value Sum = addAgain(Others[Part.id()], Before[Group],
+                         afterOf(Group, Where), Where);
     while (!Part.isEdge()) {
       bool IsEarly = Chains.RankOf[Edge] < Part.early().End;
       Where = siteOf(Part);
       Where.Role = IsEarly;
       Where = as(OutOfGroup, Where);
-      Sum = add(Sum,
-                IsEarly ? read(Backward[Part.late().id()], Where)
-                        : Forward[Part.early().id()].Now,
-                Where);
+      Value Sibling = IsEarly ? read(Backward[Part.late().id()], Where)
+                              : Forward[Part.early().id()].Now;
       Part = IsEarly ? Part.early() : Part.late();
+      Sum = addAgain(Others[Part.id()], Sum, Sibling, Where);
     }
     Input[Edge] = {Visit, Sum};
     return Sum;
@@ -226,7 +243,10 @@ private:
 
   // The checks.
 
-  Summary combine(Summary A, Summary B, Site Where) {
+  /// \p Last is what the wire had in an earlier visit.
+  Summary combine(Summary Last, Summary A, Summary B, Site Where) {
+    if (isMadeOf(Last.First, A.First, B.First))
+      return Last;
     if (Math.Rule == CheckRule::SumProduct)
       return {emit(Opcode::JoinDoubts, A.First, B.First, Where)};
     Summary Sum{emit(Opcode::MinSum, A.First, B.First, Where)};
@@ -254,7 +274,8 @@ private:
     Summary Sum;
     if (uint32_t Child = Trees[Wire].Child; Child != NoEdge) {
       Summary Low = inwardOf(Child), High = inwardOf(Trees[Child].Sibling);
-      Sum = combine(Low, High, as(IntoCheck, Trees[Child].Where));
+      Sum = combine(Inward[Wire].Result, Low, High,
+                    as(IntoCheck, Trees[Child].Where));
     } else if (Sum.First = inputOf(Wire); Math.Rule == CheckRule::SumProduct) {
       Sum.First = emit(Opcode::ToDoubt, Sum.First, NoValue,
                        as(IntoCheck, Trees[Wire].Where));
@@ -270,7 +291,8 @@ private:
     const CheckTrees::Wire &Own = Trees[Wire];
     Summary Sum = inwardOf(Own.Sibling);
     if (Own.Parent != NoEdge)
-      Sum = combine(outwardOf(Own.Parent), Sum, as(OutOfCheck, Own.Where));
+      Sum = combine(Outward[Wire].Result, outwardOf(Own.Parent), Sum,
+                    as(OutOfCheck, Own.Where));
     Outward[Wire] = {Visit, Sum};
     return Sum;
   }
@@ -314,6 +336,9 @@ private:
   // As in the reference decoder.
   std::vector<Value> Prior, Before;
   std::vector<Memory> After, Forward, Backward;
+  /// By part of a group: the latest sum of all other messages, and its site.
+  std::vector<Value> Others;
+  std::vector<Site> Sites;
   /// Counts on from the groups of sites that have a stage.
   uint32_t Visit;
   uint32_t NumKept = 0;

@@ -16,6 +16,7 @@ const ProgramPass Lower{"lower", "Writes down an iteration's operations",
     Order{"order", "Puts the butterflies of a node side by side", orderByNode},
     PackRows{"pack-rows",
              "Gives neighbouring butterflies the lanes of a vector", packRows},
+    ToMinSum{"to-min-sum", "Makes the opening from an iteration", toMinSum},
     FoldShuffles{"fold-shuffles",
                  "Lets one operation serve both sides of a butterfly",
                  foldShuffles},
@@ -36,54 +37,60 @@ public:
       : Plan(Plan), Observers(Observers), Stock(Stock) {}
 
   Expected<DecoderPrograms> run() {
-    bool HasOpening = Plan.First != Opening::None;
     for (Graph = 0; Graph < Plan.Graphs.size(); ++Graph) {
       Result.InFrames.emplace_back();
-      unsigned Spent = HasOpening && Graph == 0;
-      if (Spent != 0) {
-        Math = Plan.Math;
-        Math.Rule = CheckRule::MinSum;
-        POLARC_CHECK(compile("opening", true, &GraphPrograms::Opening));
-      }
-      Math = Plan.Math;
-      // The kernel runs a frame's only iteration as it would an opening.
-      if (Plan.MaxIterations == 1 && Plan.Graphs.size() == 1 && !HasOpening)
-        POLARC_CHECK(compile("iteration", true, &GraphPrograms::Opening));
-      else if (Plan.MaxIterations > Spent)
-        POLARC_CHECK(compile(
-            Graph == 0 ? "iteration"
-                       : formatted("iteration on graph %zu", Graph),
-            Plan.MaxIterations == Spent + 1, &GraphPrograms::Iteration));
+      if (Plan.MaxIterations != 0)
+        POLARC_CHECK(compileGraph());
     }
     return std::move(Result);
   }
 
 private:
-  Error compile(const std::string &Name, bool RunsOnce,
-                std::optional<Program> GraphPrograms::*Place) {
-    Program P{Name, RunsOnce};
-    POLARC_CHECK(apply(P, {Lower, Fold, RemoveDead, Share, Order}));
+  bool hasOpening() const { return Plan.First != Opening::None && Graph == 0; }
+  uint32_t iterationsLeft() const { return Plan.MaxIterations - hasOpening(); }
 
-    bool IsFirst = Result.Rows.Lanes == 0;
-    if (IsFirst)
-      Result.Rows = {BlockBytes / Math.bytes(), ProgramSize::of(P).Operations};
-    if (Graph == 0 &&
-        (IsFirst ? Plan.Graphs[0].NumStages != 0 : Result.Rows.pays())) {
-      Program Rows = P;
-      Rows.Name += " in rows";
-      POLARC_CHECK(
-          apply(Rows, {PackRows, Share, FoldShuffles, Share, RemoveDead}));
-      if (IsFirst)
-        estimateCosts(Rows);
-      if (Result.Rows.pays()) {
-        POLARC_CHECK(apply(Rows, {Fuse, GroupSteps, AllocateSlots}));
-        Result.InRows.*Place = std::move(Rows);
-      }
+  Error compileGraph() {
+    Program P{Graph == 0 ? "iteration"
+                         : formatted("iteration on graph %zu", Graph),
+              /*RunsOnce=*/iterationsLeft() <= 1};
+    POLARC_CHECK(apply(P, {Lower, Fold, Share, RemoveDead, Order}));
+
+    GraphPrograms &Frames = Result.InFrames.back(), &Rows = Result.InRows;
+    bool Packs = Graph == 0 && Plan.Graphs[0].NumStages != 0;
+    if (Packs) {
+      Program Packed = P;
+      Packed.Name += " in rows";
+      POLARC_CHECK(apply(Packed, {PackRows, Share}));
+      POLARC_CHECK(addOpening(std::move(Packed), "opening in rows", Rows));
+      POLARC_CHECK(apply(Rows, {FoldShuffles, Share, RemoveDead}));
     }
-
     P.Name += " in frames";
-    POLARC_CHECK(apply(P, {Fuse, GroupSteps, AllocateSlots}));
-    Result.InFrames.back().*Place = std::move(P);
+    POLARC_CHECK(addOpening(std::move(P), "opening in frames", Frames));
+
+    if (Graph == 0) {
+      Result.Rows = {BlockBytes / Plan.Math.bytes(),
+                     ProgramSize::of(Frames.first()).Operations};
+      if (Packs)
+        estimateCosts(Rows.first());
+      if (!Result.Rows.pays())
+        Rows = {};
+      POLARC_CHECK(apply(Rows, {Fuse, GroupSteps, AllocateSlots}));
+    }
+    return apply(Frames, {Fuse, GroupSteps, AllocateSlots});
+  }
+
+  /// Puts \p Iteration into \p Both, beside any opening that is made from it.
+  Error addOpening(Program Iteration, const char *Name, GraphPrograms &Both) {
+    if (hasOpening()) {
+      Program &First = Both.Opening.emplace(Iteration);
+      First.Name = Name;
+      First.RunsOnce = true;
+      POLARC_CHECK(apply(First, {ToMinSum, Fold, Share, RemoveDead}));
+    }
+    // The kernel runs a frame's only iteration as it would an opening.
+    bool IsAlone = Plan.MaxIterations == 1 && Plan.Graphs.size() == 1;
+    if (iterationsLeft() != 0)
+      (IsAlone ? Both.Opening : Both.Iteration) = std::move(Iteration);
     return Error::success();
   }
 
@@ -97,23 +104,30 @@ private:
         2 * (Own.Packed.Operations + Own.Packed.Shuffles) + Sent / 2 + 60;
   }
 
+  Error apply(GraphPrograms &Both, ArrayRef<ProgramPass> Passes) {
+    for (std::optional<Program> *P : {&Both.Opening, &Both.Iteration})
+      if (*P)
+        POLARC_CHECK(apply(**P, Passes));
+    return Error::success();
+  }
+
   Error apply(Program &P, ArrayRef<ProgramPass> Passes) {
     size_t Room = Graph != 0 ? RoomForList / (Plan.Graphs.size() - 1)
-                  : Result.InFrames[0].Opening ? RoomForLater
-                                               : RoomForFirst;
-    const ProgramContext Context{Plan.Graphs[Graph], Math, Result.Shapes, Room,
-                                 Stock};
+                  : hasOpening() && !P.RunsOnce ? RoomForLater
+                                                : RoomForFirst;
+    const ProgramContext Context{Plan.Graphs[Graph], Plan.Math, Result.Shapes,
+                                 Room, Stock};
     for (const ProgramPass &Pass : Passes) {
-      ProgramEvent Event{P, Context, Pass.Name, 0, 0, P.Code.size()};
-      auto Start = std::chrono::steady_clock::now();
-      if (!Pass.Run)
-        P.Code = lowerIteration(Context.Graph, Plan.Order, Math);
-      Event.Rewrites = Pass.Run ? Pass.Run(P, Context) : P.Code.size();
-      Event.Seconds = std::chrono::duration<double>(
-                          std::chrono::steady_clock::now() - Start)
-                          .count();
-      for (PassObserver *Observer : Observers)
-        POLARC_CHECK(Observer->afterProgramPass(Event));
+      auto Run = [&] {
+        if (!Pass.Run)
+          P.Code = lowerIteration(Context.Graph, Plan.Order, Plan.Math);
+        return Pass.Run ? Pass.Run(P, Context) : P.Code.size();
+      };
+      POLARC_CHECK(runObserved({.Result = P,
+                                .Context = Context,
+                                .Pass = Pass.Name,
+                                .Redefines = !Pass.Run || Pass.Run == toMinSum},
+                               Run, Observers));
     }
     return Error::success();
   }
@@ -123,15 +137,35 @@ private:
   const ShapeTable *Stock;
   DecoderPrograms Result;
   size_t Graph = 0;
-  Arithmetic Math;
 };
 
 } // namespace
 
+Error runObserved(ProgramEvent Event, llvm::function_ref<size_t()> Run,
+                  ArrayRef<PassObserver *> Observers) {
+  Event.SizeBefore = Event.Result.Code.size();
+  auto Start = std::chrono::steady_clock::now();
+  Event.Rewrites = Run();
+  Event.Seconds =
+      std::chrono::duration<double>(std::chrono::steady_clock::now() - Start)
+          .count();
+  for (PassObserver *Observer : Observers)
+    POLARC_CHECK(Observer->afterProgramPass(Event));
+  return Error::success();
+}
+
+Error finishPrograms(ArrayRef<PassObserver *> Observers) {
+  Error Failures = Error::success();
+  for (PassObserver *Observer : Observers)
+    Failures =
+        llvm::joinErrors(std::move(Failures), Observer->finishPrograms());
+  return Failures;
+}
+
 ArrayRef<ProgramPass> programPasses() {
   static const ProgramPass Table[] = {
-      Lower,    Fold,         RemoveDead, Share,      Order,
-      PackRows, FoldShuffles, Fuse,       GroupSteps, AllocateSlots};
+      Lower,    Fold,         RemoveDead, Share,      Order,        PackRows,
+      ToMinSum, FoldShuffles, Fuse,       GroupSteps, AllocateSlots};
   return Table;
 }
 
@@ -170,10 +204,7 @@ Expected<DecoderPrograms> compilePrograms(const DecoderPlan &Plan,
                                           const ShapeTable *Stock) {
   Expected<DecoderPrograms> Result =
       ProgramCompiler(Plan, Observers, Stock).run();
-  Error Late = Error::success();
-  for (PassObserver *Observer : Observers)
-    Late = llvm::joinErrors(std::move(Late), Observer->finishPrograms());
-  if (Late)
+  if (Error Late = finishPrograms(Observers))
     return llvm::joinErrors(Result.takeError(), std::move(Late));
   return Result;
 }

@@ -24,11 +24,21 @@ struct ProgramEvent {
   double Seconds = 0;
   /// Of its instructions, before the pass.
   size_t SizeBefore = 0;
+  /// Whether the pass is one that gives the program other results.
+  bool Redefines = false;
 };
+
+/// Times \p Run, which returns its rewrites, and tells \p Observers of it.
+Error runObserved(ProgramEvent Event, llvm::function_ref<size_t()> Run,
+                  ArrayRef<PassObserver *> Observers);
+/// Tells \p Observers that no pass follows.
+Error finishPrograms(ArrayRef<PassObserver *> Observers);
 
 /// A decoder may lack either.
 struct GraphPrograms {
   std::optional<Program> Opening, Iteration;
+
+  const Program &first() const { return Opening ? *Opening : *Iteration; }
 };
 
 /// How the first program of the first graph packed into rows.

@@ -33,7 +33,7 @@ std::string printImmediate(const Program &P, const Instruction &I) {
   if (I.Op == Opcode::Channel || I.Op == Opcode::Decide)
     return printVariables(P, I.Immediate);
   if (I.Op != Opcode::Pick && I.Op != Opcode::Blend)
-    return isShuffle(I.Op) || I.Op == Opcode::Limit
+    return isShuffle(I.Op) || I.Op == Opcode::Limit || I.Op == Opcode::Output
                ? std::to_string(I.Immediate)
                : "";
   std::vector<std::string> Lanes;
@@ -58,7 +58,11 @@ std::string printInstruction(const Program &P, Value V) {
     Notes = formatted(" @%u:%u", I.Where.Stage, I.Where.Row);
   if (!P.Slots.empty() && P.Slots[V] != NoValue)
     Notes += formatted(" slot %u", P.Slots[V]);
-  return (Notes.empty() ? Line : formatted("%-36s#", Line.c_str()) + Notes) +
+  if (!P.Wires.empty())
+    Notes += formatted(" %d..%d%s clock %u", P.Wires[V].Least, P.Wires[V].Most,
+                       P.Wires[V].HasMagnitude ? " magnitude" : "",
+                       P.Wires[V].Clock);
+  return (Notes.empty() ? Line : formatted("%-35s #", Line.c_str()) + Notes) +
          '\n';
 }
 

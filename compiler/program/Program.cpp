@@ -11,11 +11,14 @@ const OpcodeInfo &infoOf(Opcode Op) {
       {"shrink", 1},       {"greater", 2, true},
       {"lesser", 2, true}, {"correct", 2},
       {"todoubt", 1},      {"joindoubts", 2, true},
-      {"fromdoubt", 1},    {"low", 1},
+      {"fromdoubt", 1},    {"negative", 1},
+      {"nonzero", 1},      {"not", 1},
+      {"and", 2, true},    {"or", 2, true},
+      {"xor", 2, true},    {"low", 1},
       {"high", 1},         {"swap", 1},
       {"join", 2},         {"pick", 1},
       {"blend", 2},        {"keep", 2},
-      {"decide", 1}};
+      {"output", 1},       {"decide", 1}};
   static_assert(std::size(Table) == size_t(Opcode::Decide) + 1);
   return Table[size_t(Op)];
 }

@@ -40,6 +40,14 @@ enum class Opcode : uint8_t {
   JoinDoubts,
   FromDoubt,
 
+  /// Only a circuit has these. True is -1, so that `And` can mask a number.
+  Negative,
+  NonZero,
+  Not,
+  And,
+  Or,
+  Xor,
+
   /// With the immediate d, lane l gets lane l & ~d, l | d or l ^ d.
   Low,
   High,
@@ -49,6 +57,7 @@ enum class Opcode : uint8_t {
   Blend, ///< Lane l is that of B where a pattern is not 0, else that of A.
 
   Keep,   ///< Keeps A for the next iteration's `Previous`, which is B.
+  Output, ///< A is the circuit's output whose number is the immediate.
   Decide, ///< A is the posterior of a variable.
 };
 
@@ -129,6 +138,16 @@ struct Step {
   uint32_t FirstPort = 0, NumPorts = 0;
 };
 
+/// How a circuit carries a value.
+struct Wire {
+  /// Its instruction saturates to these.
+  int32_t Least = 0, Most = 0;
+  /// A sign and a magnitude, in place of two's complement.
+  bool HasMagnitude = false;
+  /// In which it is computed, counted from the frame's arrival.
+  uint32_t Clock = 0;
+};
+
 struct Program {
   /// Such as "opening in rows".
   std::string Name;
@@ -153,6 +172,10 @@ struct Program {
   std::vector<uint32_t> Slots{};
   uint32_t NumSlots = 0;
 
+  /// For a circuit; see circuit/. Once narrowed, it has a wire for each value.
+  uint32_t NumOutputs = 0;
+  std::vector<Wire> Wires{};
+
   Value append(const Instruction &New) {
     Code.push_back(New);
     return Code.size() - 1;
@@ -171,9 +194,12 @@ struct Program {
         if (*Operand != NoValue)
           *Operand = Now[*Operand];
       Value Verdict = Visit(I, Old);
+      if (!Wires.empty())
+        Wires[Size] = Wires[Old];
       Now[Old] = Verdict == Stays ? Size++ : Verdict;
     }
     Code.resize(Size);
+    Wires.resize(Wires.empty() ? 0 : Size);
     return Now.size() - Size;
   }
 
@@ -195,25 +221,6 @@ struct ProgramSize {
 
   static ProgramSize of(const Program &P);
 };
-
-/// The inverse of a relation: for each of \p NumTargets, the sources below
-/// \p NumSources for which ForEachTarget(Source, Visit) visits it.
-template <typename Fn>
-IndexLists invert(size_t NumSources, size_t NumTargets, Fn ForEachTarget) {
-  IndexLists Result;
-  Result.Start.resize(NumTargets + 2);
-  for (uint32_t Source = 0; Source < NumSources; ++Source)
-    ForEachTarget(Source, [&](uint32_t Target) { ++Result.Start[Target + 2]; });
-  for (size_t I = 1; I < Result.Start.size(); ++I)
-    Result.Start[I] += Result.Start[I - 1];
-  Result.Items.resize(Result.Start.back());
-  for (uint32_t Source = 0; Source < NumSources; ++Source)
-    ForEachTarget(Source, [&](uint32_t Target) {
-      Result.Items[Result.Start[Target + 1]++] = Source;
-    });
-  Result.Start.pop_back();
-  return Result;
-}
 
 std::string printProgram(const Program &P);
 

@@ -56,19 +56,16 @@ public:
   Shape Form;
   std::vector<Port> Ports;
 
-  Value keepOf(Value Previous) const { return Source[Previous]; }
-  /// The `Keep` in \p S that stores \p V, in whose slot later steps find it.
-  Value keeperOf(Value V, Step S) const {
-    return Keeper[V] < S.End ? Keeper[V] : NoValue;
-  }
-  /// Whether \p V, of \p S, needs a slot of its own.
+private:
+  /// Whether \p V, of \p S, needs a slot of its own. If \p S keeps it, later
+  /// steps find it there.
   bool isStored(Value V, Step S) const {
-    return LastUser[V] >= S.End && keeperOf(V, S) == NoValue;
+    return LastUser[V] >= S.End && Keeper[V] >= S.End;
   }
 
-private:
   const Program &P;
   std::vector<Value> LastUser, Keeper;
+  /// For a `Previous`, its `Keep`.
   std::vector<Value> Source;
   std::vector<uint16_t> ItemOf;
 };

@@ -44,6 +44,13 @@ Value ShuffleBuilder::arrange(Value Vector, const WantedLanes &Wanted,
 }
 
 Value ShuffleBuilder::gather(const WantedLanes &Wanted, Site Where) {
+  unsigned InPlace = 0;
+  while (InPlace < P.Lanes && Wanted[InPlace].Vector == Wanted[0].Vector &&
+         Wanted[InPlace].isIn(InPlace))
+    ++InPlace;
+  if (InPlace == P.Lanes)
+    return Wanted[0].Vector;
+
   Value Result = NoValue;
   std::array<bool, BlockBytes> IsDone{};
   for (unsigned First = 0; First < P.Lanes; ++First) {

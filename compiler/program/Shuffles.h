@@ -11,11 +11,12 @@
 namespace polarc {
 
 /// Where a value lies: in Lane of Vector, and in every Period-th lane after it.
+/// The period is a power of two.
 struct LaneLocation {
   Value Vector = NoValue;
   uint8_t Lane = 0, Period = 1;
 
-  bool isIn(unsigned Other) const { return Other % Period == Lane; }
+  bool isIn(unsigned Other) const { return (Other & (Period - 1)) == Lane; }
 };
 
 /// What each lane should get. One without a vector may get anything.

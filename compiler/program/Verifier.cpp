@@ -23,6 +23,9 @@ static Error verifyInstruction(const Program &P, Value V,
     return Fail("names lanes that there are not");
   if (!P.Slots.empty() && P.Slots[V] != NoValue && P.Slots[V] >= P.NumSlots)
     return Fail("has a slot that there is not");
+  for (Value Operand : I.inputs())
+    if (!P.Wires.empty() && P.Wires[Operand].Clock > P.Wires[V].Clock)
+      return Fail("uses %" + Twine(Operand) + " before its clock");
   return Error::success();
 }
 

@@ -55,7 +55,9 @@ void addSingleInstructions(bool InRows, ShapeTable &Stock) {
   constexpr ShapeItem Load{ShapeItem::Load};
   for (size_t Code = 0; Code <= size_t(Opcode::Decide); ++Code) {
     auto Op = Opcode(Code);
-    if (Op == Opcode::Channel || (isShuffle(Op) && !InRows))
+    bool IsForCircuits =
+        (Op >= Opcode::Negative && Op <= Opcode::Xor) || Op == Opcode::Output;
+    if (Op == Opcode::Channel || IsForCircuits || (isShuffle(Op) && !InRows))
       continue;
     unsigned Inputs = infoOf(Op).NumOperands - (Op == Opcode::Keep);
     ShapeItem Item{.Op = Op, .IsStored = hasResult(Op)};

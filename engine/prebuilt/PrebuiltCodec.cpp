@@ -272,6 +272,4 @@ StringRef PrebuiltCodec::instructionSet() const {
 
 bool PrebuiltCodec::isOutrunByGenerated() const { return Self->IsOutrun; }
 
-const KernelTables &PrebuiltCodec::tables() const { return Self->Tables; }
-
 } // namespace polarc

@@ -9,8 +9,6 @@
 
 namespace polarc {
 
-struct KernelTables;
-
 /// The instruction sets that this processor has a kernel for, the widest first.
 std::vector<StringRef> prebuiltInstructionSets();
 
@@ -47,9 +45,6 @@ public:
   size_t memoryBytes() const;
   /// Whether the generated decoder would be much faster.
   bool isOutrunByGenerated() const;
-
-  /// What the kernel reads, for tests that run it elsewhere.
-  const KernelTables &tables() const;
 
   struct State;
 

@@ -1,20 +1,14 @@
 #include "polarc/Compiler.h"
 #include "runtime/Arithmetic.h"
-#include "test/unit/Testing.h"
+#include "test/unit/Runners.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Path.h"
-#include "llvm/Support/Program.h"
 #include <cmath>
 
 using namespace polarc;
 using namespace polarc::testing;
 
 namespace {
-
-StringRef variable(const char *Name) {
-  const char *Value = std::getenv(Name);
-  return Value ? Value : "";
-}
 
 struct Frames {
   size_t Count;
@@ -59,11 +53,6 @@ Frames makeFrames(const Codec &Compiled, size_t Count) {
   return In;
 }
 
-template <typename T> std::string bytesOf(const std::vector<T> &Values) {
-  return {reinterpret_cast<const char *>(Values.data()),
-          Values.size() * sizeof(T)};
-}
-
 template <typename T> std::vector<T> take(StringRef &Output, size_t Count) {
   REQUIRE(Output.size() >= Count * sizeof(T));
   std::vector<T> Values(Count);
@@ -71,20 +60,6 @@ template <typename T> std::vector<T> take(StringRef &Output, size_t Count) {
               reinterpret_cast<char *>(Values.data()));
   Output = Output.drop_front(Count * sizeof(T));
   return Values;
-}
-
-std::string runDecoder(StringRef Name, const Frames &In) {
-  Scratch Files;
-  std::string Count = std::to_string(In.Count), Results = Files.path("out"),
-              Input = Files.write("in", bytesOf(In.Payload) + bytesOf(In.Llr) +
-                                            bytesOf(In.Bytes));
-  std::vector<StringRef> Command = {variable("RUNNER"), Name, Count};
-  if (!variable("EMULATOR").empty())
-    Command.insert(Command.begin(), variable("EMULATOR"));
-  REQUIRE(llvm::sys::ExecuteAndWait(
-              Command[0], Command, {},
-              {StringRef(Input), StringRef(Results), {}}) == 0);
-  return readFile(Results);
 }
 
 /// Frames whose \p Size values differ by more than \p Tolerance.
@@ -113,9 +88,10 @@ void compare(StringRef Path) {
                  : Name == "star"        ? 70
                                          : 420;
   Frames In = makeFrames(Compiled, Count);
-  std::string Results = runDecoder(Name, In);
-  auto [InstructionSet, Output] = StringRef(Results).split('\n');
-  CHECK(InstructionSet.str() == variable("INSTRUCTION_SET").str());
+  std::string Results =
+      runRunner({Name.str(), std::to_string(Count)},
+                bytesOf(In.Payload) + bytesOf(In.Llr) + bytesOf(In.Bytes));
+  StringRef Output = Results;
   CHECK(take<uint8_t>(Output, Count * N) == In.Codewords);
   std::vector<int8_t> Quantized = In.Bytes;
   std::replace(Quantized.begin(), Quantized.end(), -128, -127);

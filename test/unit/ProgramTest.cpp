@@ -93,7 +93,10 @@ TEST_CASE("the verifier names a pass that breaks a program") {
     Program P = Sound;
     Break(P);
     std::unique_ptr<PassObserver> Verifier = makeVerifier();
-    llvm::cantFail(Verifier->afterProgramPass({Sound, Context, "lower"}));
+    llvm::cantFail(Verifier->afterProgramPass({.Result = Sound,
+                                               .Context = Context,
+                                               .Pass = "lower",
+                                               .Redefines = true}));
     return llvm::toString(
         Verifier->afterProgramPass({P, Context, "mine", 1, 0, P.Code.size()}));
   };

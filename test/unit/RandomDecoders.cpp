@@ -2,7 +2,21 @@
 #include "compiler/Driver.h"
 #include "support/Text.h"
 
+#include <cmath>
+
 namespace polarc::testing {
+
+std::string randomNrCode(std::mt19937 &Random) {
+  auto Between = [&](double Least, double Most) {
+    return unsigned(Least *
+                    std::pow(Most / Least, double(Random() % 1000) / 1000));
+  };
+  bool IsDownlink = Random() % 2;
+  unsigned K = Between(12, IsDownlink ? 140 : 1706),
+           E = Between(1.15 * K + 32, std::min(12 * K + 40, 8192U));
+  return formatted("standard: nr-%slink\nK: %u\nE: %u",
+                   IsDownlink ? "down" : "up", K, E);
+}
 
 static std::string randomDescription(std::mt19937 &Random) {
   auto Below = [&](unsigned Bound) { return unsigned(Random() % Bound); };

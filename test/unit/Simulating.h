@@ -9,12 +9,19 @@
 
 namespace polarc::testing {
 
-/// Builds the decoder unless \p Generated is false.
+/// Under the sanitizers the prebuilt kernel is too slow for error rates.
+#ifdef POLARC_SANITIZE
+inline constexpr Engine FastEngine = Engine::Generated;
+#else
+inline constexpr Engine FastEngine = Engine::Prebuilt;
+#endif
+
+/// With the reference runtime unless \p IsFast.
 inline Experiment experiment(const Source &Input, StringRef Spec, double EbN0,
-                             uint64_t Errors, bool Generated = true) {
+                             uint64_t Errors, bool IsFast = true) {
   Contender Which = must(makeContender(Spec, Input, must(Driver::create({}))));
-  if (Generated)
-    REQUIRE(llvm::toString(Which.prepare()) == "");
+  if (IsFast)
+    REQUIRE(llvm::toString(Which.prepare(FastEngine)) == "");
   return {Input.Name,
           Input.TheCode,
           {Which},

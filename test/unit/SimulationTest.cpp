@@ -28,7 +28,7 @@ TEST_CASE("the default decoder meets its error rates") {
   CHECK(frameErrorRate(Short).Value < 3.8e-3);
   CHECK(iterationsOf(Short) < 1.1);
   Counts Long =
-      simulate(experiment(paperCode(2048, 1024), "compiled", 2.5, 100));
+      simulate(experiment(paperCode(2048, 1024), "compiled", 2.5, 400));
   CHECK(frameErrorRate(Long).Value < 2.5e-3);
   CHECK(iterationsOf(Long) < 1.1);
 }

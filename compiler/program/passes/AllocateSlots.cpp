@@ -10,7 +10,7 @@
 #include "compiler/program/passes/Passes.h"
 
 #include "llvm/ADT/BitVector.h"
-#include "llvm/ADT/DenseMap.h"
+#include "llvm/ADT/STLExtras.h"
 
 namespace polarc {
 namespace {
@@ -53,43 +53,78 @@ private:
   uint32_t Lowest = 0;
 };
 
+/// A step's ports tell when it loads each value, and when it stores.
 class SlotAllocator {
 public:
   SlotAllocator(Program &P, uint32_t ChannelSlots)
-      : P(P), Describer(P), Pool(ChannelSlots), LastReader(P.Code.size()),
-        Time(P.Code.size()), ArraySize(P.Code.size()) {}
+      : P(P), Pool(ChannelSlots), Lives(P.Code.size()) {}
 
   void run() {
     P.Slots.assign(P.Code.size(), NoValue);
-    placeLastingValues();
-    uint32_t Now = 0;
+    for (Value V = 0; V < P.Code.size(); ++V)
+      if (P.Code[V].Op == Opcode::Channel)
+        P.Slots[V] = P.Code[V].Immediate;
+    uint32_t Time = 0;
     for (Step S : P.Steps)
-      for (Value V = S.First; V < S.End; ++V) {
-        Time[V] = Now++;
-        for (Value Input : P.Code[V].inputs())
-          LastReader[Input] = V;
-        if (Describer.isStored(V, S))
-          ++arrayOf(V).Size;
-      }
+      for (Port Used : P.portsOf(S))
+        observe(Used, Time++);
+    for (Value Keep : Kept)
+      P.Slots[Keep] = takeSlot(Arrays[Lives[Keep].Array]);
+    Time = 0;
     for (Step S : P.Steps)
-      placeResults(S);
+      placeResults(S, Time);
     P.NumSlots = Pool.size();
   }
 
 private:
+  static constexpr uint32_t NoArray = ~0U;
+
   struct Array {
+    uint64_t Likeness;
     uint32_t Size = 0;
     /// The slot of its next value, if it took free ones.
     uint32_t Next = NoValue;
     bool IsInPlace = false;
   };
+  /// Of a value with a slot of its own, or of a `Keep`.
+  struct Life {
+    uint32_t Array = NoArray;
+    /// When it is last loaded; for a `Keep`, when that stores.
+    uint32_t End = 0;
+  };
 
-  Array &arrayOf(Value V) {
-    const Instruction &I = P.Code[V];
-    if (!I.Where.hasStage())
-      return Lone = {.Size = 1};
-    return Arrays[uint64_t(I.Where.Group) << 16 | I.Where.Role << 8 |
-                  uint8_t(I.Op)];
+  bool isKeep(Value V) const { return P.Code[V].Op == Opcode::Keep; }
+
+  /// What is kept lies in the order in which it is read.
+  void observe(Port Used, uint32_t Time) {
+    Life &Own = Lives[Used.Of];
+    if (Used.Kind > Port::Writes)
+      return;
+    Own.End = Time;
+    if (isKeep(Used.Of) && Used.Kind == Port::Reads) {
+      Own.Array = joinArray(P.Code[P.Code[Used.Of].B], /*IsKept=*/true);
+      Kept.push_back(Used.Of);
+    } else if (!isKeep(Used.Of) && Used.Kind == Port::Writes) {
+      Own.Array = joinArray(P.Code[Used.Of], /*IsKept=*/false);
+    }
+  }
+
+  /// The array of its likes, if that is among the latest few.
+  uint32_t joinArray(const Instruction &I, bool IsKept) {
+    constexpr size_t Patience = 12;
+    uint64_t Likeness = uint64_t(I.Where.Group) << 32 | IsKept << 16 |
+                        I.Where.Role << 8 | uint8_t(I.Op);
+    size_t Index = Arrays.size(),
+           Least =
+               I.Where.hasStage() ? Index - std::min(Index, Patience) : Index;
+    while (Index > Least && Arrays[Index - 1].Likeness != Likeness)
+      --Index;
+    if (Index == Least) {
+      Arrays.push_back({Likeness});
+      Index = Arrays.size();
+    }
+    ++Arrays[Index - 1].Size;
+    return Index - 1;
   }
 
   uint32_t takeSlot(Array &Own) {
@@ -100,74 +135,72 @@ private:
     return Own.Next++;
   }
 
-  /// What is kept lies in the order in which it is read.
-  void placeLastingValues() {
-    std::vector<std::pair<Value, Value>> Kept;
-    for (Value V = 0; V < P.Code.size(); ++V) {
-      if (P.Code[V].Op == Opcode::Channel)
-        P.Slots[V] = P.Code[V].Immediate;
-      if (P.Code[V].Op == Opcode::Keep)
-        Kept.emplace_back(P.Code[V].B, V);
+  /// Takes the slot of the idle `Keep` that is the first after the end of \p V.
+  bool borrowSlot(Value V) {
+    Value *Lender = nullptr;
+    for (Value &Keep : Idle)
+      if (Lives[Keep].End > Lives[V].End &&
+          (!Lender || Lives[Keep].End < Lives[*Lender].End))
+        Lender = &Keep;
+    if (Lender) {
+      P.Slots[V] = P.Slots[*Lender];
+      Lives[V].Array = NoArray; // The slot is not its own to give up.
+      Idle.erase(Lender);
     }
-    llvm::sort(Kept);
-    for (auto [Previous, Keep] : Kept)
-      ++arrayOf(Previous).Size;
-    for (auto [Previous, Keep] : Kept)
-      P.Slots[Keep] = takeSlot(arrayOf(Previous));
-    Arrays.clear();
+    return Lender != nullptr;
   }
 
-  /// Of the `Keep`s in \p Idle, takes the first to come after the end of \p V.
-  bool borrowSlot(Value V, llvm::SmallVectorImpl<Value> &Idle) {
-    llvm::sort(Idle, [&](Value A, Value B) { return Time[A] < Time[B]; });
-    auto *Lender = llvm::find_if(
-        Idle, [&](Value Keep) { return Time[Keep] >= Time[LastReader[V]]; });
-    if (Lender == Idle.end())
-      return false;
-    P.Slots[V] = P.Slots[*Lender];
-    Idle.erase(Lender);
-    return true;
+  void placeResult(Value V, bool MayOverwrite) {
+    Array &Own = Arrays[Lives[V].Array];
+    auto *Heir = !MayOverwrite || Own.Next != NoValue
+                     ? Dead.end()
+                     : llvm::find_if(Dead, [&](Value Other) {
+                         return Arrays[Lives[Other].Array].Size >= Own.Size;
+                       });
+    if (Heir == Dead.end()) {
+      P.Slots[V] = takeSlot(Own);
+      return;
+    }
+    Own.IsInPlace = true;
+    P.Slots[V] = P.Slots[*Heir];
+    Dead.erase(Heir);
   }
 
-  void placeResults(Step S) {
+  void placeResults(Step S, uint32_t &Time) {
     const Site &First = P.Code[S.First].Where, &Last = P.Code[S.End - 1].Where;
     bool IsOneButterfly = First.Group == Last.Group && First.Row == Last.Row;
-    llvm::SmallVector<Value> Dead, Idle;
-    for (Value V = S.First; V < S.End; ++V) {
-      for (Value Input : P.Code[V].inputs())
-        if (Input < S.First && LastReader[Input] == V &&
-            ArraySize[Input] != 0 && (Dead.empty() || Dead.back() != Input))
-          Dead.push_back(Input);
-      if (Value Keep = Describer.keeperOf(V, S); Keep != NoValue)
-        P.Slots[V] = P.Slots[Keep];
-      if (P.Code[V].Op == Opcode::Previous && !P.Code[V].Where.hasStage())
-        Idle.push_back(Describer.keepOf(V));
-      if (!Describer.isStored(V, S) || borrowSlot(V, Idle))
+    for (auto [Kind, V] : P.portsOf(S)) {
+      const Life &Own = Lives[V];
+      bool IsLast = Own.End == Time++;
+      if (Own.Array == NoArray || Kind > Port::Writes)
         continue;
-      Array &Own = arrayOf(V);
-      ArraySize[V] = Own.Size;
-      auto *Heir = llvm::find_if(
-          Dead, [&](Value Other) { return ArraySize[Other] >= Own.Size; });
-      if (IsOneButterfly && Own.Next == NoValue && Heir != Dead.end()) {
-        Own.IsInPlace = true;
-        P.Slots[V] = P.Slots[*Heir];
-        Dead.erase(Heir);
-      } else {
-        P.Slots[V] = takeSlot(Own);
+      if (!isKeep(V)) {
+        if (Kind == Port::Reads && IsLast)
+          Dead.push_back(V);
+        else if (Kind == Port::Writes && !borrowSlot(V))
+          placeResult(V, IsOneButterfly);
+      } else if (Kind == Port::Reads) {
+        if (!First.hasStage())
+          Idle.push_back(V);
+      } else if (Value New = P.Code[V].A;
+                 New >= S.First && P.Slots[New] == NoValue) {
+        P.Slots[New] = P.Slots[V]; // Later steps find it there.
       }
     }
     for (Value V : Dead)
       Pool.release(P.Slots[V]);
+    Dead.clear();
+    Idle.clear();
   }
 
   Program &P;
-  const StepDescriber Describer;
   SlotPool Pool;
-  llvm::DenseMap<uint64_t, Array> Arrays;
-  Array Lone;
-  /// By value. Only those whose slots are used again have an array.
-  std::vector<Value> LastReader;
-  std::vector<uint32_t> Time, ArraySize;
+  std::vector<Life> Lives;
+  std::vector<Array> Arrays;
+  std::vector<Value> Kept;
+  /// In the present step: values that are loaded for the last time, and the
+  /// `Keep`s whose slots are read.
+  llvm::SmallVector<Value> Dead, Idle;
 };
 
 } // namespace

@@ -7,6 +7,12 @@
 #include "compiler/program/passes/Passes.h"
 
 size_t polarc::foldConstants(Program &P, const ProgramContext &Context) {
+  if (P.Code[0].Op != Opcode::Zero) {
+    for (Instruction &I : P.Code)
+      for (Value *Operand : {&I.A, &I.B})
+        *Operand += *Operand != NoValue;
+    P.Code.insert(P.Code.begin(), {Opcode::Zero});
+  }
   constexpr Value Zero = Program::FirstZero;
   return P.rewrite([&](const Instruction &I, Value) {
     switch (I.Op) {
@@ -19,6 +25,9 @@ size_t polarc::foldConstants(Program &P, const ProgramContext &Context) {
     case Opcode::MinSum:
     case Opcode::JoinDoubts:
       return I.A == Zero || I.B == Zero ? Zero : Program::Stays;
+    case Opcode::Join:
+    case Opcode::Blend:
+      return I.A == I.B ? I.A : Program::Stays;
     case Opcode::Clamp:
       if (Context.Math.isFixedPoint() && P.Code[I.A].Op == Opcode::MinSum)
         return I.A;
@@ -28,6 +37,10 @@ size_t polarc::foldConstants(Program &P, const ProgramContext &Context) {
     case Opcode::Correct:
     case Opcode::ToDoubt:
     case Opcode::FromDoubt:
+    case Opcode::Low:
+    case Opcode::High:
+    case Opcode::Swap:
+    case Opcode::Pick:
       return I.A == Zero ? Zero : Program::Stays;
     default:
       return Program::Stays;

@@ -15,7 +15,40 @@
 #include <algorithm>
 #include <utility>
 
-size_t polarc::orderByNode(Program &P, const ProgramContext &) {
+namespace polarc {
+
+/// And within a phase by row, and within a row as they were.
+static size_t sortByPhase(Program &P, const std::vector<uint32_t> &PhaseOf,
+                          uint32_t NumPhases) {
+  const std::vector<Instruction> Old = std::move(P.Code);
+  uint32_t NumRows = 0;
+  for (const Instruction &I : Old)
+    NumRows = std::max(NumRows, I.Where.Row + 1);
+  IndexLists ByRow = invert(Old.size(), NumRows, [&](Value V, auto Visit) {
+    Visit(Old[V].Where.Row);
+  });
+  IndexLists ByPhase =
+      invert(Old.size(), NumPhases,
+             [&](uint32_t I, auto Visit) { Visit(PhaseOf[ByRow.Items[I]]); });
+
+  std::vector<Value> Now(Old.size());
+  size_t Moved = 0;
+  P.Code.clear();
+  P.Code.reserve(Old.size());
+  for (uint32_t Index : ByPhase.Items) {
+    Value V = ByRow.Items[Index];
+    Now[V] = P.Code.size();
+    Moved += Now[V] != V;
+    Instruction &I = P.Code.emplace_back(Old[V]);
+    I.Where.Group = PhaseOf[V];
+    for (Value *Operand : {&I.A, &I.B})
+      if (*Operand != NoValue)
+        *Operand = Now[*Operand];
+  }
+  return Moved;
+}
+
+size_t orderByNode(Program &P, const ProgramContext &) {
   const std::vector<Instruction> &Old = P.Code;
   std::vector<uint8_t> Awaited(Old.size());
   uint32_t NumGroups = 0;
@@ -40,11 +73,7 @@ size_t polarc::orderByNode(Program &P, const ProgramContext &) {
 
   constexpr uint32_t NotYet = ~0U;
   std::vector<uint32_t> PhaseOf(Old.size(), NotYet);
-  std::vector<Value> Now(Old.size());
-  std::vector<std::pair<uint32_t, Value>> Members;
-  std::vector<Instruction> New;
-  New.reserve(Old.size());
-  size_t Moved = 0;
+  std::vector<Value> Members;
   uint32_t Phase = 0;
   auto CanJoin = [&](const Instruction &I, uint32_t Group) {
     auto IsAtHand = [&](Value V) {
@@ -60,30 +89,21 @@ size_t polarc::orderByNode(Program &P, const ProgramContext &) {
     Members.clear();
     for (Value V = std::exchange(FirstReady[Group], NoValue); V != NoValue;
          V = NextReady[V])
-      Members.emplace_back(Old[V].Where.Row, V);
+      Members.push_back(V);
     for (size_t Next = 0; Next < Members.size(); ++Next) {
-      PhaseOf[Members[Next].second] = Phase;
-      for (Value User : Users[Members[Next].second]) {
+      PhaseOf[Members[Next]] = Phase;
+      for (Value User : Users[Members[Next]]) {
         if (--Awaited[User] != 0)
           continue;
         if (CanJoin(Old[User], Group))
-          Members.emplace_back(Old[User].Where.Row, User);
+          Members.push_back(User);
         else
           Postpone(User);
       }
     }
-    std::sort(Members.begin(), Members.end());
-    for (auto [Row, V] : Members) {
-      Now[V] = New.size();
-      Moved += Now[V] != V;
-      Instruction &I = New.emplace_back(Old[V]);
-      I.Where.Group = Phase;
-      for (Value *Operand : {&I.A, &I.B})
-        if (*Operand != NoValue)
-          *Operand = Now[*Operand];
-    }
     ++Phase;
   }
-  P.Code = std::move(New);
-  return Moved;
+  return sortByPhase(P, PhaseOf, Phase);
 }
+
+} // namespace polarc

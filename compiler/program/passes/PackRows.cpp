@@ -68,7 +68,7 @@ public:
       Site Where = Old[First].Where;
       Where.Row /= Lanes;
       while (End < Old.size() && Old[End].Where.Group == Where.Group &&
-             Old[End].Where.Row / Lanes == Where.Row)
+             Old[End].Where.Row < (Where.Row + 1) * Lanes)
         ++End;
       packBlock(First, End, Where);
       for (Value V = First; V < End; ++V)
@@ -99,36 +99,52 @@ private:
     }
   }
 
+  /// Like operations, at most one in each lane.
+  struct Pack {
+    uint32_t Depth, Likeness;
+    uint32_t Taken = 0, Size = 0;
+    std::array<Value, BlockBytes> Members{};
+  };
+
   /// Packs the butterflies of one phase that share the lanes of a block.
   void packBlock(Value First, Value End, Site Where) {
-    using Likeness = std::tuple<uint32_t, Opcode, uint8_t, uint32_t>;
-    std::vector<std::pair<Likeness, Value>> Sorted;
+    // A butterfly has few operations, unless its check has no proper place.
+    constexpr size_t Patience = 64;
+    Packs.clear();
     for (Value V = First; V < End; ++V) {
       const Instruction &I = Old[V];
       for (Value Input : I.inputs())
         if (Input >= First)
           Depth[V] = std::max(Depth[V], Depth[Input] + 1);
-      if (hasResult(I.Op) && I.Op != Opcode::Channel)
-        Sorted.push_back({{Depth[V], I.Op, I.Where.Role,
-                           I.Op == Opcode::Limit ? I.Immediate : 0},
-                          V});
+      if (!hasResult(I.Op) || I.Op == Opcode::Channel)
+        continue;
+      uint32_t Lane = 1U << laneOf(V),
+               Likeness = (I.Op == Opcode::Limit ? I.Immediate : 0) << 16 |
+                          uint32_t(I.Op) << 8 | I.Where.Role;
+      auto Found = std::find_if(Packs.end() - std::min(Packs.size(), Patience),
+                                Packs.end(), [&](const Pack &Other) {
+                                  return Other.Likeness == Likeness &&
+                                         Other.Depth == Depth[V] &&
+                                         (Other.Taken & Lane) == 0;
+                                });
+      Pack &Own = Found != Packs.end()
+                      ? *Found
+                      : Packs.emplace_back(Pack{Depth[V], Likeness});
+      Own.Taken |= Lane;
+      Own.Members[Own.Size++] = V;
     }
-    std::sort(Sorted.begin(), Sorted.end());
-    // A butterfly may have several like operations, which need a vector each.
-    std::vector<llvm::SmallVector<Value, BlockBytes>> Packs;
-    for (size_t I = 0; I < Sorted.size();) {
-      std::array<unsigned, BlockBytes> Seen{};
-      Packs.clear();
-      for (Likeness Own = Sorted[I].first;
-           I < Sorted.size() && Sorted[I].first == Own; ++I) {
-        unsigned Turn = Seen[Old[Sorted[I].second].Where.Row % Lanes]++;
-        Packs.resize(std::max<size_t>(Packs.size(), Turn + 1));
-        Packs[Turn].push_back(Sorted[I].second);
-      }
-      for (llvm::ArrayRef<Value> Members : Packs)
-        pack(Members, Where);
-    }
+    llvm::SmallVector<const Pack *, 16> Sorted;
+    for (const Pack &Each : Packs)
+      Sorted.push_back(&Each);
+    llvm::sort(Sorted, [](const Pack *A, const Pack *B) {
+      return std::tie(A->Depth, A->Likeness, A) <
+             std::tie(B->Depth, B->Likeness, B);
+    });
+    for (const Pack *Each : Sorted)
+      pack({Each->Members.data(), Each->Size}, Where);
   }
+
+  unsigned laneOf(Value V) const { return Old[V].Where.Row & (Lanes - 1); }
 
   void pack(llvm::ArrayRef<Value> Members, Site Where) {
     Instruction New = Old[Members[0]];
@@ -140,14 +156,13 @@ private:
         continue;
       WantedLanes Wanted{};
       for (Value V : Members)
-        for (unsigned L = Old[V].Where.Row % Lanes; L < Lanes; L += Period)
+        for (unsigned L = laneOf(V); L < Lanes; L += Period)
           Wanted[L] = Location[Old[V].*Operand];
       New.*Operand = Shuffles.gather(Wanted, Where);
     }
     Value Vector = P.append(New);
     for (Value V : Members)
-      Location[V] = {Vector, uint8_t(Old[V].Where.Row % Lanes),
-                     uint8_t(Period)};
+      Location[V] = {Vector, uint8_t(laneOf(V)), uint8_t(Period)};
     if (New.Op == Opcode::Previous)
       Keeps[Vector].Missing = Members.size();
   }
@@ -179,6 +194,7 @@ private:
   /// By old value.
   std::vector<LaneLocation> Location;
   std::vector<uint32_t> Depth;
+  std::vector<Pack> Packs;
   /// By block of places, and by packed `Previous`.
   std::vector<Sink> Decisions;
   std::map<Value, Sink> Keeps;

@@ -1,5 +1,6 @@
-// The passes on a program, in the order in which they first run. None changes
-// what it computes. Each returns the number of its rewrites.
+// The passes on a program, in the order in which they first run. None but
+// `to-min-sum` changes what it computes. Each returns the number of its
+// rewrites.
 
 #pragma once
 
@@ -24,6 +25,7 @@ size_t shareValues(Program &P, const ProgramContext &Context);
 size_t orderByNode(Program &P, const ProgramContext &Context);
 size_t packRows(Program &P, const ProgramContext &Context);
 size_t foldShuffles(Program &P, const ProgramContext &Context);
+size_t toMinSum(Program &P, const ProgramContext &Context);
 size_t fuseSteps(Program &P, const ProgramContext &Context);
 size_t groupSteps(Program &P, const ProgramContext &Context);
 size_t allocateSlots(Program &P, const ProgramContext &Context);

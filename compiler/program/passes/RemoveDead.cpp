@@ -5,20 +5,28 @@
 
 #include "compiler/program/passes/Passes.h"
 
+#include "llvm/ADT/STLExtras.h"
+
+#include <utility>
+
 size_t polarc::removeDead(Program &P, const ProgramContext &) {
-  std::vector<bool> IsLive(P.Code.size());
+  std::vector<uint8_t> IsLive(P.Code.size());
   std::vector<Value> KeepOf(P.Code.size(), NoValue), Work;
   auto Reach = [&](Value V) {
-    if (V != NoValue && !IsLive[V]) {
-      IsLive[V] = true;
+    if (V != NoValue && !std::exchange(IsLive[V], true))
       Work.push_back(V);
-    }
   };
-  for (Value V = 0; V < P.Code.size(); ++V) {
-    if (P.Code[V].Op == Opcode::Keep)
-      KeepOf[P.Code[V].B] = V;
-    if (P.Code[V].Op == Opcode::Decide)
-      Reach(V);
+  // One sweep finds what this iteration needs, which is nearly all.
+  for (Value V = P.Code.size(); V-- > 0;) {
+    const Instruction &I = P.Code[V];
+    if (I.Op == Opcode::Keep)
+      KeepOf[I.B] = V;
+    IsLive[V] |= !hasResult(I.Op) && I.Op != Opcode::Keep;
+    if (!IsLive[V])
+      continue;
+    for (Value Input : I.inputs())
+      IsLive[Input] = true;
+    Reach(KeepOf[V]);
   }
   while (!Work.empty()) {
     Value V = Work.back();
@@ -26,6 +34,8 @@ size_t polarc::removeDead(Program &P, const ProgramContext &) {
     for (Value Needed : {P.Code[V].A, P.Code[V].B, KeepOf[V]})
       Reach(Needed);
   }
+  if (!llvm::is_contained(IsLive, false))
+    return 0;
   return P.rewrite([&](const Instruction &, Value Old) {
     return IsLive[Old] ? Program::Stays : NoValue;
   });
