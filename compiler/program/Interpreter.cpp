@@ -65,7 +65,10 @@ public:
   Interpreter(const Program &P, const Arithmetic &Math, ArrayRef<double> Priors)
       : P(P), Math(Math), Priors(Priors), Registers(P.Code.size() * P.Lanes),
         Memory((P.Slots.empty() ? P.Code.size() : P.NumSlots) * P.Lanes),
-        KeepOf(P.Code.size()), StepOf(P.Code.size(), NoValue) {
+        KeepOf(P.Code.size()), StepOf(P.Code.size(), NoValue), IsStored(P.Code.size()) {
+    for (Port Used : P.Ports)
+      if (Used.Kind == Port::Writes)
+        IsStored[Used.Of] = true;
     for (Value V = 0; V < P.Code.size(); ++V)
       if (P.Code[V].Op == Opcode::Keep)
         KeepOf[P.Code[V].B] = V;
@@ -85,7 +88,7 @@ public:
       if (!P.Wires.empty())
         *Result =
             std::clamp<double>(*Result, P.Wires[V].Least, P.Wires[V].Most);
-      if (I.Op == Opcode::Keep || (!P.Slots.empty() && P.Slots[V] != NoValue))
+      if (I.Op == Opcode::Keep || (!P.Slots.empty() && (I.Op == Opcode::Channel || IsStored[V])))
         std::copy_n(Result, P.Lanes, slotOf(V));
     }
   }
@@ -138,6 +141,7 @@ private:
   ArrayRef<double> Priors;
   std::vector<double> Registers, Memory;
   std::vector<Value> KeepOf, StepOf;
+  std::vector<bool> IsStored;
   /// The step in whose registers each value is.
   std::vector<Value> HeldBy;
 };

@@ -2,8 +2,8 @@
 
 add_executable(polarc-library-test LibraryTest.cpp)
 target_link_libraries(polarc-library-test PRIVATE polarc_testing polarc::library)
-doctest_discover_tests(polarc-library-test TEST_PREFIX "library: ")
-add_test(NAME "library: it exports only its own symbols"
+doctest_discover_tests(polarc-library-test TEST_PREFIX library.)
+add_test(NAME "library.it exports only its own symbols"
   COMMAND sh -c "nm -D --defined-only \"$0\" | cut -d' ' -f3 > exported &&
                  grep -q ^polarc_open@ exported && ! grep -vi ^polarc_ exported"
           $<TARGET_FILE:polarc_library>)
@@ -24,8 +24,8 @@ function(polarc_test_kernel instruction_set)
     DEPENDS ${sources} $<TARGET_OBJECTS:polarc_BaselineKernel>)
   add_custom_target(kernel_${instruction_set} ALL DEPENDS ${runner})
   add_dependencies(kernel_${instruction_set} polarc_BaselineKernel)
-  add_test(NAME "library: emulated ${instruction_set}" COMMAND polarc-emulated-test)
-  set_tests_properties("library: emulated ${instruction_set}" PROPERTIES
+  add_test(NAME "library.emulated ${instruction_set}" COMMAND polarc-emulated-test)
+  set_tests_properties("library.emulated ${instruction_set}" PROPERTIES
     ENVIRONMENT "RUNNER=${runner};EMULATOR=${arg_EMULATOR};INSTRUCTION_SET=${instruction_set}")
 endfunction()
 
