@@ -41,13 +41,8 @@ template <typename Config, const StepFunction<Config> *Steps>
 class BlockDecoder {
 public:
   BlockDecoder(Arena &Parts, const KernelTables &Tables)
-      : Bp(Parts, Config(Tables), {Steps, Tables.Graphs, &Tables.Rows}),
-        Lists(&Tables.Rescue),
-        ListMemory(Parts.take<uint8_t>(
-            Lists->ListSizes == 0
-                ? 0
-                : lists::rescueMemoryBytes(Lists->Length, Lists->NumSent,
-                                           Lists->ListSizes))) {}
+      : Both(Parts, Tables.Rescue, Config(Tables),
+             Programs<Config>{Steps, Tables.Graphs, &Tables.Rows}) {}
 
   static constexpr KernelDecoder functions() {
     return {bytesFor<BlockDecoder, KernelTables>,
@@ -60,18 +55,10 @@ public:
 private:
   template <typename Input>
   static size_t decode(void *Object, const Batch<Input> &Call) {
-    auto &Self = *static_cast<BlockDecoder *>(Object);
-    if (Self.Lists->ListSizes == 0)
-      return Self.Bp.decode(Call);
-    return lists::decodeWithRescue(
-        *Self.Lists, Self.ListMemory, Call,
-        [&](const Batch<Input> &Part, size_t) { return Self.Bp.decode(Part); },
-        {Call.CrcFlip, Call.CrcIgnored}, Call.Syndrome);
+    return static_cast<BlockDecoder *>(Object)->Both.decode(Call);
   }
 
-  Decoder<Config> Bp;
-  const rescue::Tables *Lists;
-  uint8_t *ListMemory;
+  lists::RescuingDecoder<Decoder<Config>> Both;
 };
 
 template <typename T, typename Config = RunTimeConfig<T>>

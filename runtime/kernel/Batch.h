@@ -17,14 +17,6 @@ template <typename Input> struct Batch {
   /// not ignored equals its flip. Syndrome, unless null, gets the sums.
   uint32_t CrcFlip = 0, CrcIgnored = 0;
   uint32_t *Syndrome = nullptr;
-
-  /// \p Part, which starts at frame \p First of this call, with those three.
-  Batch shareCrcTest(Batch Part, size_t First) const {
-    Part.CrcFlip = CrcFlip;
-    Part.CrcIgnored = CrcIgnored;
-    Part.Syndrome = Syndrome ? Syndrome + First : nullptr;
-    return Part;
-  }
 };
 
 } // namespace kernel

@@ -146,7 +146,7 @@ void ReferenceRescuer::tryLists(const int8_t *Steps, const float *Given,
   }
   if (Success)
     Out.Status[Frame] = -Out.Status[Frame];
-  else if (Tables.BpFrames != 0)
+  else if (Tables.FollowsBp)
     return;
 
   std::vector<uint8_t> Message = messageOf(Layout, Best.Codeword);

@@ -122,15 +122,6 @@ uint32_t chooseListSizes(uint32_t Longest, size_t CrcBits) {
   return CrcBits >= rescue::LeastCrcForShortLists ? Sizes : Longest;
 }
 
-/// After a single iteration, the frames that failed should still be in the
-/// cache. With more, BP needs many frames to keep its lanes full.
-uint32_t chooseBpFrames(const DecoderPlan &Plan) {
-  if (Plan.MaxIterations != 1 || Plan.Graphs.size() > 1)
-    return Plan.MaxIterations == 0 ? 0 : rescue::MaxBpFrames;
-  return std::clamp(std::bit_floor((1U << 17) / Plan.TheCode.transmittedBits()),
-                    64U, rescue::MaxBpFrames);
-}
-
 template <typename T> const T *dataOrNull(const std::vector<T> &Table) {
   return Table.empty() ? nullptr : Table.data();
 }
@@ -169,7 +160,7 @@ RescuePlan::RescuePlan(const DecoderPlan &Plan) {
   Numbers.IsSystematic = Layout.Method == Encoding::Systematic;
   Numbers.LlrScale = Plan.Math.LlrScale;
   Numbers.Threshold = std::lround(Plan.RescueThreshold * rescue::NoThreshold);
-  Numbers.BpFrames = chooseBpFrames(Plan);
+  Numbers.FollowsBp = Plan.MaxIterations != 0;
 }
 
 rescue::Tables RescuePlan::tables() const {

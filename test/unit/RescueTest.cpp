@@ -47,22 +47,15 @@ Rescued byReference(const DecoderPlan &Plan, const std::vector<float> &Llr,
 /// From tables that are made at run time.
 Rescued byKernel(const DecoderPlan &Plan, const std::vector<float> &Llr,
                  rescue::CrcTest Test = {}) {
-  struct alignas(64) Line {
-    uint8_t Bytes[64];
-  };
-  const RescuePlan Lists(Plan);
-  const rescue::Tables Tables = Lists.tables();
-  std::vector<Line> Memory(kernel::lists::rescueMemoryBytes(Tables.Length,
-                                                            Tables.NumSent,
-                                                            Tables.ListSizes) /
-                           sizeof(Line));
-  size_t Frames = Llr.size() / Tables.NumSent;
+  using Lists = kernel::lists::RescuingDecoder<kernel::lists::NoBp>;
+  const RescuePlan Planned(Plan);
+  std::unique_ptr<Lists, void (*)(void *)> Engine(
+      kernel::allocate<Lists>(Planned.tables()), kernel::release);
+  size_t Frames = Llr.size() / Plan.TheCode.transmittedBits();
   Rescued Out(Plan.TheCode, Frames);
-  size_t Successes = kernel::lists::decodeWithRescue(
-      Tables, Memory.data(),
-      kernel::Batch<float>{Llr.data(), Frames, Out.Posterior.data(),
-                           Out.Payload.data(), Out.Status.data()},
-      kernel::lists::NoBp(), Test, Out.Syndrome.data());
+  size_t Successes = Engine->decode<float>(
+      {Llr.data(), Frames, Out.Posterior.data(), Out.Payload.data(),
+       Out.Status.data(), Test.Flip, Test.Ignored, Out.Syndrome.data()});
   CHECK(Successes ==
         size_t(llvm::count_if(Out.Status, [](int32_t S) { return S > 0; })));
   return Out;

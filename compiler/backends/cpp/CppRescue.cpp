@@ -47,7 +47,7 @@ std::string printMembers(const RescuePlan &Lists, std::string &Text) {
       {"IsSystematic", Truth(T.IsSystematic)},
       {"LlrScale", "OwnMath.LlrScale"},
       {"Threshold", Number(T.Threshold)},
-      {"BpFrames", Number(T.BpFrames)}};
+      {"FollowsBp", Truth(T.FollowsBp)}};
   std::vector<std::string> Lines;
   for (const auto &[Name, Value] : Members)
     Lines.push_back(formatted("    /*%s=*/%s", Name, Value.c_str()));
@@ -61,20 +61,14 @@ std::string printState(const DecoderPlan &Plan, KernelText &Kernel) {
     return "using State = Decoder<Config>;\n";
   const RescuePlan Lists(Plan);
   const rescue::Tables T = Lists.tables();
-  bool HasBp = T.BpFrames != 0;
   std::string Tables, Members = printMembers(Lists, Tables);
   return fillTemplate(
       "compiler/backends/cpp/rescue.cpp.in",
       {{"KERNEL", Kernel.include("rescue/Rescuer.h")},
        {"TABLES", Tables},
        {"MEMBERS", Members},
-       {"LENGTH", std::to_string(T.Length)},
-       {"N", std::to_string(T.NumSent)},
        {"LIST_SIZES", std::to_string(T.ListSizes)},
-       {"BP", HasBp ? "[&](const Batch<Input> &Part, size_t First) {\n"
-                      "          return Bp.decode(Call.shareCrcTest(Part, "
-                      "First));\n        }"
-                    : "lists::NoBp()"}});
+       {"BP", T.FollowsBp ? "Decoder<Config>" : "lists::NoBp"}});
 }
 
 } // namespace polarc

@@ -3,6 +3,7 @@
 
 #pragma once
 
+#include "runtime/kernel/Allocation.h"
 #include "runtime/kernel/rescue/Frames.h"
 #include "runtime/kernel/rescue/Walk.h"
 
@@ -15,42 +16,26 @@ constexpr unsigned framesPerPack(size_t Length, unsigned L) {
   return Length >= 16 && Length <= 4096 ? PackBytes / L : 1;
 }
 
-/// The parts of the working memory.
-class Workspace {
-public:
-  /// Each part starts at a multiple of 64 bytes.
-  constexpr Workspace(size_t Length, size_t NumSent, unsigned ListSizes)
-      : RootSize(Length * widestRow(Length, ListSizes)),
-        SpareAt(sizeof(int32_t) * MaxBpFrames),
-        ChannelsAt(SpareAt + roundUp(NumSent, 64)),
-        WalkAt(ChannelsAt + Padding +
-               framesPerPack(Length, ListSizes & (0 - ListSizes)) *
-                   channelBytes(Length)) {}
+/// The working memory.
+struct Workspace {
+  Workspace(Arena &Parts, const Tables &Code)
+      : Received(Parts.take<int8_t>(Code.NumSent)),
+        Channels(Parts.take<int8_t>(
+            framesPerPack(Code.Length, shortestOf(Code.ListSizes)) *
+                channelBytes(Code.Length) +
+            Padding)),
+        Tree(Parts.take<uint8_t>(
+            WalkMemory::bytesFor(Code.Length * widestRow(Code)))) {}
 
-  constexpr size_t bytes() const {
-    return roundUp(WalkAt + WalkMemory::bytesFor(RootSize), 64);
-  }
-  static int32_t *status(void *Memory) {
-    return static_cast<int32_t *>(Memory);
-  }
-  int8_t *spare(void *Memory) const {
-    return static_cast<int8_t *>(Memory) + SpareAt;
-  }
-  int8_t *channels(void *Memory) const {
-    return static_cast<int8_t *>(Memory) + ChannelsAt;
-  }
-  uint8_t *walk(void *Memory) const {
-    return static_cast<uint8_t *>(Memory) + WalkAt;
-  }
+  /// One frame as it was sent, and all of a group by position.
+  int8_t *Received, *Channels;
+  uint8_t *Tree;
 
 private:
-  static constexpr size_t widestRow(size_t Length, unsigned ListSizes) {
-    while ((ListSizes & (ListSizes - 1)) != 0)
-      ListSizes &= ListSizes - 1;
-    return size_t(ListSizes) * framesPerPack(Length, ListSizes);
+  static size_t widestRow(const Tables &Code) {
+    unsigned Longest = longestOf(Code.ListSizes);
+    return size_t(Longest) * framesPerPack(Code.Length, Longest);
   }
-
-  size_t RootSize, SpareAt, ChannelsAt, WalkAt;
 };
 
 /// What each lane ended with.
@@ -92,7 +77,7 @@ struct Endings {
 struct Group {
   const Tables &Code;
   const Request &Call;
-  void *Memory;
+  const Workspace &Memory;
   const size_t *Frames;
   unsigned Count;
   /// Whether a frame that fails gets outputs too.
@@ -143,10 +128,9 @@ template <unsigned L, unsigned RowBytes> constexpr Shape shapeOf() {
 inline uint64_t attempt(const Group &Work, const Shape &Lanes) {
   const Tables &Code = Work.Code;
   const Request &Call = Work.Call;
-  const Workspace Parts(Code.Length, Code.NumSent, Code.ListSizes);
   const size_t Size = size_t(Code.Length) * Lanes.RowBytes;
-  const WalkMemory Memory = {Parts.walk(Work.Memory), Size};
-  int8_t *Channels = Parts.channels(Work.Memory);
+  const WalkMemory Memory = {Work.Memory.Tree, Size};
+  int8_t *Channels = Work.Memory.Channels;
   auto ChannelOf = [&](size_t I) {
     return Channels + I * channelBytes(Code.Length);
   };
@@ -154,7 +138,7 @@ inline uint64_t attempt(const Group &Work, const Shape &Lanes) {
   uint64_t Informed = 0, Decoded = 0;
   for (unsigned I = 0; I < Work.Count; ++I)
     Informed |= uint64_t(receiveFrame(Code, Call, Work.Frames[I],
-                                      Parts.spare(Work.Memory), ChannelOf(I)))
+                                      Work.Memory.Received, ChannelOf(I)))
                 << I;
   Endings Result;
   Lanes.Decode(Work, Channels, Memory, Result);

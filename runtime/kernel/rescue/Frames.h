@@ -24,17 +24,6 @@ struct Request {
 /// them.
 constexpr size_t channelBytes(size_t Length) { return roundUp(Length, 64); }
 
-inline void quantizeFrame(const float *Llr, size_t Count, float Scale,
-                          int8_t *Steps) {
-  convertPieces<Width>(Llr, Count, Steps, [=](const float *From, int8_t *To) {
-    Vector Four[4];
-    POLARC_UNROLL
-    for (size_t I = 0; I < 4; ++I)
-      Four[I] = sanitize(load(From + I * FloatsPerVector), 127, Scale);
-    store(To, Floats::toBytes(Four));
-  });
-}
-
 /// Undoes rate matching.
 inline void placeReceived(const Tables &Code, const int8_t *Received,
                           int8_t *__restrict Channel) {
@@ -60,8 +49,10 @@ inline bool receiveFrame(const Tables &Code, const Request &Call, size_t Frame,
                          int8_t *Spare, int8_t *Channel) {
   const size_t Count = Code.NumSent;
   const int8_t *Received = Spare;
+  Numbers Math = {};
+  Math.LlrScale = Code.LlrScale;
   if (Call.Real)
-    quantizeFrame(Call.Real + Frame * Count, Count, Code.LlrScale, Spare);
+    receive(Math, Call.Real + Frame * Count, Count, Spare);
   else
     Received = Call.Quantized + Frame * Count;
 

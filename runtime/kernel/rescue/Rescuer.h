@@ -11,13 +11,6 @@ namespace lists {
 
 constexpr unsigned AllListSizes = 2 * MaxPaths - 1;
 
-/// The working memory that decodeWithRescue needs. It starts at a multiple of
-/// 64 bytes, and holds zeros or what an earlier call left.
-constexpr size_t rescueMemoryBytes(size_t Length, size_t NumSent,
-                                   unsigned ListSizes) {
-  return Workspace(Length, NumSent, ListSizes).bytes();
-}
-
 /// Only the lists in \p Sizes are compiled.
 template <unsigned Sizes, unsigned L = MaxPaths, bool = (Sizes & L) != 0>
 struct Shapes {
@@ -33,17 +26,18 @@ template <unsigned Sizes> struct Shapes<Sizes, 0, false> {
   static Shape find(unsigned, bool) { abort(); }
 };
 
+/// The lists' side of one call.
 class Rescuer {
 public:
   using FindShape = Shape(unsigned Paths, bool IsShared);
 
-  Rescuer(const Tables &Tables, const Request &Request, void *Workspace,
+  Rescuer(const Tables &Given, const Request &Asked, const Workspace &Parts,
           FindShape *Finder)
-      : Code(Tables), Call(Request), Memory(Workspace), Find(Finder) {
+      : Code(Given), Call(Asked), Memory(Parts), Find(Finder) {
     uint32_t Sizes =
         listsToTry(Code.ListSizes, checkedBits(Code.CrcBits, Call.Test));
     for (; Sizes != 0; Sizes &= Sizes - 1, ++NumQueues) {
-      Queues[NumQueues].Paths = Sizes & (0 - Sizes);
+      Queues[NumQueues].Paths = shortestOf(Sizes);
       Queues[NumQueues].Count = 0;
     }
   }
@@ -87,9 +81,9 @@ private:
 
   void run(unsigned Stage, const size_t *Frames, unsigned Count) {
     const bool IsLast = Stage + 1 == NumQueues;
-    const uint64_t Decoded = attempt(
-        {Code, Call, Memory, Frames, Count, IsLast && Code.BpFrames == 0},
-        Find(Queues[Stage].Paths, Count > 1));
+    const uint64_t Decoded =
+        attempt({Code, Call, Memory, Frames, Count, IsLast && !Code.FollowsBp},
+                Find(Queues[Stage].Paths, Count > 1));
     for (unsigned I = 0; I < Count; ++I) {
       const bool Success = Decoded >> I & 1;
       Successes += Success;
@@ -104,68 +98,83 @@ private:
 
   const Tables &Code;
   const Request &Call;
-  void *Memory;
+  const Workspace &Memory;
   FindShape *Find;
   Queue Queues[6];
   unsigned NumQueues = 0;
   size_t Successes = 0;
 };
 
-inline Request requestFor(const Batch<float> &Call, CrcTest Test,
-                          uint32_t *Syndrome) {
-  return {Call.Llr,    nullptr, Call.Posterior, Call.Payload,
-          Call.Status, Test,    Syndrome};
-}
-inline Request requestFor(const Batch<int8_t> &Call, CrcTest Test,
-                          uint32_t *Syndrome) {
-  return {nullptr,     Call.Llr, nullptr, Call.Payload,
-          Call.Status, Test,     Syndrome};
-}
+inline void setInput(Request &Call, const float *Llr) { Call.Real = Llr; }
+inline void setInput(Request &Call, const int8_t *Llr) { Call.Quantized = Llr; }
 
 /// Stands in for BP where the lists decode alone.
 struct NoBp {
-  template <typename Input>
-  size_t operator()(const Batch<Input> &, size_t) const {
-    abort();
-  }
+  template <typename... Args> explicit NoBp(Arena &, const Args &...) {}
+  template <typename Input> size_t decode(const Batch<Input> &) { abort(); }
 };
 
-/// Runs Bp(Part, First) on each part of \p Call, with the index of its first
-/// frame, and then the lists on the frames that it leaves. Like \p Bp, returns
-/// the number of successes. \p Syndrome may be null, and gets that of each word
-/// that the lists give. Code.ListSizes must be among \p Sizes.
-template <unsigned Sizes = AllListSizes, typename Input, typename Fn>
-size_t decodeWithRescue(const Tables &Code, void *Memory,
-                        const Batch<Input> &Call, Fn Bp, CrcTest Test = {},
-                        uint32_t *Syndrome = nullptr) {
-  const Request Whole = requestFor(Call, Test, Syndrome);
-  Rescuer Lists(Code, Whole, Memory, Shapes<Sizes>::find);
-  for (size_t Frame = 0; Code.BpFrames == 0 && Frame < Call.Frames; ++Frame) {
-    if (Call.Status)
-      Call.Status[Frame] = 0;
-    Lists.add(Frame);
+/// The decoder \p Bp with the lists behind it. Their sizes must be among
+/// \p Sizes. Tables of all zeros leave Bp alone.
+template <typename Bp, unsigned Sizes = AllListSizes> class RescuingDecoder {
+public:
+  /// \p Rest goes to the constructor of Bp.
+  template <typename... Args>
+  RescuingDecoder(Arena &Parts, const Tables &Given, const Args &...Rest)
+      : Code(Given), First(Parts, Rest...), Memory(Parts, Given),
+        OwnStatus(Parts.take<int32_t>(Given.FollowsBp ? BpFrames : 0)) {}
+
+  template <typename Input> size_t decode(const Batch<Input> &Call) {
+    if (Code.ListSizes == 0)
+      return First.decode(Call);
+    Request Whole = {nullptr,      nullptr,     Call.Posterior,
+                     Call.Payload, Call.Status, {Call.CrcFlip, Call.CrcIgnored},
+                     Call.Syndrome};
+    setInput(Whole, Call.Llr);
+    Rescuer Lists(Code, Whole, Memory, Shapes<Sizes>::find);
+    size_t Successes = 0;
+    if (Code.FollowsBp) {
+      for (size_t Frame = 0; Frame < Call.Frames; Frame += BpFrames)
+        Successes += propagate(Call, Frame, Lists);
+    } else {
+      for (size_t Frame = 0; Frame < Call.Frames; ++Frame) {
+        if (Call.Status)
+          Call.Status[Frame] = 0;
+        Lists.add(Frame);
+      }
+    }
+    return Successes + Lists.finish();
   }
 
-  size_t Successes = 0;
-  for (size_t First = 0; Code.BpFrames != 0 && First < Call.Frames;
-       First += Code.BpFrames) {
-    const size_t Left = Call.Frames - First;
-    const Batch<Input> Part = {
-        Call.Llr + First * Code.NumSent,
-        Left < Code.BpFrames ? Left : Code.BpFrames,
-        Call.Posterior ? Call.Posterior + First * Code.NumSent : nullptr,
-        Call.Payload ? Call.Payload + First * Code.NumPayload : nullptr,
-        Call.Status ? Call.Status + First : Workspace::status(Memory)};
-    const size_t Decoded = Bp(Part, First);
-    Successes += Decoded;
-    for (size_t I = 0, Failed = Part.Frames - Decoded; Failed != 0; ++I)
+private:
+  /// BP takes this many frames at a time, so that their status has a place.
+  static constexpr size_t BpFrames = 4096;
+
+  /// Gives BP the frames from \p Start on, and \p Lists those that it leaves.
+  template <typename Input>
+  size_t propagate(const Batch<Input> &Call, size_t Start, Rescuer &Lists) {
+    Batch<Input> Part = Call;
+    Part.Llr += Start * Code.NumSent;
+    Part.Frames =
+        Call.Frames - Start < BpFrames ? Call.Frames - Start : BpFrames;
+    Part.Posterior += Call.Posterior ? Start * Code.NumSent : 0;
+    Part.Payload += Call.Payload ? Start * Code.NumPayload : 0;
+    Part.Syndrome += Call.Syndrome ? Start : 0;
+    Part.Status = Call.Status ? Call.Status + Start : OwnStatus;
+    const size_t Successes = First.decode(Part);
+    for (size_t I = 0, Failed = Part.Frames - Successes; Failed != 0; ++I)
       if (Part.Status[I] < 0) {
         --Failed;
-        Lists.add(First + I);
+        Lists.add(Start + I);
       }
+    return Successes;
   }
-  return Successes + Lists.finish();
-}
+
+  Tables Code;
+  Bp First;
+  Workspace Memory;
+  int32_t *OwnStatus;
+};
 
 } // namespace lists
 } // namespace kernel

@@ -48,13 +48,20 @@ constexpr uint32_t checkedBits(unsigned CrcBits, CrcTest Test) {
 /// would have found the right word. With fewer bits than this, that shows.
 constexpr unsigned LeastCrcForShortLists = 10;
 
+constexpr uint32_t shortestOf(uint32_t ListSizes) {
+  return ListSizes & (0 - ListSizes);
+}
+constexpr uint32_t longestOf(uint32_t ListSizes) {
+  while (ListSizes != shortestOf(ListSizes))
+    ListSizes -= shortestOf(ListSizes);
+  return ListSizes;
+}
+
 /// Those of \p ListSizes that a frame may go through, from the shortest.
 constexpr uint32_t listsToTry(uint32_t ListSizes, uint32_t CheckedBits) {
   for (unsigned I = 1; I < LeastCrcForShortLists; ++I)
     CheckedBits &= CheckedBits - 1;
-  while (CheckedBits == 0 && (ListSizes & (ListSizes - 1)) != 0)
-    ListSizes &= ListSizes - 1;
-  return ListSizes;
+  return CheckedBits != 0 ? ListSizes : longestOf(ListSizes);
 }
 
 /// What a word that passes a CRC adds to each LLR, in steps.
@@ -95,10 +102,8 @@ struct Tables {
   float LlrScale;
   /// The most that a word may contradict of what was received, of NoThreshold.
   uint32_t Threshold;
-  /// The frames that BP takes at a time; 0 if the lists decode alone.
-  uint32_t BpFrames;
+  /// Otherwise the lists decode alone.
+  bool FollowsBp;
 };
-
-constexpr uint32_t MaxBpFrames = 4096;
 
 } // namespace rescue
