@@ -37,7 +37,7 @@ template <unsigned Size, unsigned First, unsigned Second> struct PairMove {
   }
 
   static POLARC_INLINE Vector apply(Vector A) {
-#ifdef POLARC_X86_WIDTH
+#if defined(POLARC_X86_WIDTH) && POLARC_X86_WIDTH < 64
     if (Size >= 4)
       return shuffleWords<control(Size == 8 ? 2 : 1)>(A);
 #if POLARC_X86_WIDTH == 16 && !defined(__SSSE3__)

@@ -89,14 +89,12 @@ template <typename Fn> POLARC_INLINE void storeBlocks(Vector Value, Fn Block) {
 #endif
 }
 
+#if POLARC_X86_WIDTH < 64
 /// Shuffles the four words of each block, by two bits of \p Control each.
 template <int Control> POLARC_INLINE Vector shuffleWords(Vector A) {
-#if POLARC_X86_WIDTH == 64
-  return _mm512_shuffle_epi32(A, _MM_PERM_ENUM(Control));
-#else
   return POLARC_OP(shuffle_epi32)(A, Control);
-#endif
 }
+#endif
 
 inline Vector shuffleBlocks(Vector Values, Vector Indices) {
 #if POLARC_X86_WIDTH > 16 || defined(__SSSE3__)
