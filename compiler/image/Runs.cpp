@@ -6,7 +6,7 @@
 namespace polarc {
 namespace {
 
-constexpr size_t MostCount = 0xFFFF;
+constexpr size_t MostCount = 0xFFF0;
 
 class RunEncoder {
 public:
@@ -97,13 +97,12 @@ private:
   }
 
   void encode(size_t First, size_t End, bool MayStride) {
-    // Shorter strides would not pay for a call of their own.
-    const size_t Least = P.Lanes > 1 ? 2 : 4;
+    const size_t Unit = P.Lanes > 1 ? 1 : kernel::StepsPerStride;
     bool IsListOpen = false;
     size_t CountAt = 0;
     while (First < End) {
-      size_t Length = MayStride ? strideFrom(First, End) : 1;
-      bool IsStrided = Length >= Least;
+      size_t Length = MayStride ? strideFrom(First, End) / Unit * Unit : 1;
+      bool IsStrided = Length > 1;
       if (IsStrided || !IsListOpen) {
         uint32_t Loop = loopOf(P.Steps[First].Shape, IsStrided);
         if (!Image.IsUsed.empty())

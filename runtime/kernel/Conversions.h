@@ -126,11 +126,16 @@ POLARC_INLINE Vector asLlrs(const int16_t *Steps, float Scale) {
 template <bool IsTame, typename Element>
 POLARC_INLINE void addExtrinsic(float Scale, const Element *Extrinsic,
                                 const float *Llr, size_t Count, float *Sum) {
-  convertPieces<FloatsPerVector>(
+  constexpr size_t Piece = Width / sizeof(Element);
+  convertPieces<Piece>(
       Llr, Count, Sum, [&](const float *From, float *To) POLARC_INLINE_LAMBDA {
-        Vector Given = IsTame ? load(From) : sanitize(load(From), 1e30F);
-        store(To, Floats::add(Given, asLlrs(Extrinsic, Scale)));
-        Extrinsic += FloatsPerVector;
+        POLARC_UNROLL
+        for (size_t I = 0; I < Piece; I += FloatsPerVector) {
+          Vector Given =
+              IsTame ? load(From + I) : sanitize(load(From + I), 1e30F);
+          store(To + I, Floats::add(Given, asLlrs(Extrinsic + I, Scale)));
+        }
+        Extrinsic += Piece;
       });
 }
 

@@ -57,10 +57,12 @@ private:
     for (unsigned Lane = 0; Lane < Width; ++Lane)
       Rows[Lane] = reinterpret_cast<const int8_t *>(Payload) +
                    (Lane < Count ? Lane * K : 0);
-    forEachColumn(Rows, K, [&](size_t I, Vector Bits) {
-      Words[Positions[I]] = Mask(~Bytes::negativeLanes(
-          Bytes::add(bitAnd(Bits, Bytes::splat(1)), Bytes::splat(-1))));
-    });
+    forEachColumn<int8_t>(
+        [&](unsigned Lane) { return Rows[Lane]; }, K,
+        [&](size_t I, Vector Bits) {
+          Words[Positions[I]] = Mask(~Bytes::negativeLanes(
+              Bytes::add(bitAnd(Bits, Bytes::splat(1)), Bytes::splat(-1))));
+        });
   }
 
   /// Completes the information bits to a codeword (a + b, b): the second half

@@ -46,30 +46,33 @@ public:
   /// Runs the opening on the first \p Frames of \p Llr, which fit the lanes.
   template <typename Input>
   void open(const Input *Llr, unsigned Frames, bool Soft, Lookahead &Ahead) {
-    for (unsigned Lane = 0; Lane < Count; ++Lane) {
-      if (sizeof(Input) > 1)
+    const size_t N = Own.settings().N;
+    if (Frames == Count && sizeof(Input) + sizeof(Element) == 2 &&
+        !mustCopy()) {
+      const auto *First = reinterpret_cast<const Element *>(Llr);
+      Informed = loadRows([=](unsigned Lane)
+                              POLARC_INLINE_LAMBDA { return First + Lane * N; },
+                          Replace());
+    } else {
+      // The other lanes take whatever their rows hold.
+      for (unsigned Lane = 0; Lane < Frames; ++Lane) {
         Ahead.advanceByRow();
-      Rows[Lane] = Lane < Frames ? received(Lane, Llr + Lane * Own.settings().N)
-                                 : Rows[0];
+        Staged.receive(Lane, Llr + Lane * N, N, Own.math(), /*MustCopy=*/true);
+      }
+      Informed = loadRows(rowsOf(Staged), Replace());
     }
-    Informed =
-        loadRows([](Vector, Vector New) POLARC_INLINE_LAMBDA { return New; });
     run(G->Opening, zero(), Soft, Ahead);
   }
 
   /// The frame as a row of the decoder's type, at least a block long.
   template <typename Input>
   const Element *received(unsigned Lane, const Input *Llr) {
-    // At such a distance, the rows of all lanes would overfill the few sets of
-    // the cache that they share.
-    size_t N = Own.settings().N;
-    return Staged.receive(Lane, Llr, N, Own.math(),
-                          N < Tile || N * Width % 32768 == 0);
+    return Staged.receive(Lane, Llr, Own.settings().N, Own.math(), mustCopy());
   }
 
   /// Calls Visit(Lane, its posteriors) for each of \p Chosen.
   template <typename Fn> void forEachPosterior(Mask Chosen, Fn Visit) {
-    const Staging<Element> To = Outgoing;
+    const auto Row = rowsOf(Outgoing);
     for (size_t First = 0; First < Own.settings().N; First += Tile) {
       Vector Columns[Tile];
       POLARC_UNROLL
@@ -79,10 +82,10 @@ public:
       POLARC_UNROLL
       for (unsigned I = 0; I < Tile; ++I)
         storeBlocks(Columns[I], [&](unsigned Block) POLARC_INLINE_LAMBDA {
-          return To.row(Block * Tile + I) + First;
+          return Row(Block * Tile + I) + First;
         });
     }
-    forEachLane(Chosen, [&](unsigned Lane) { Visit(Lane, To.row(Lane)); });
+    forEachLane(Chosen, [&](unsigned Lane) { Visit(Lane, Row(Lane)); });
   }
 
   FrameReadout<Config> Output;
@@ -91,6 +94,22 @@ public:
   const Staging<Element> &input() const { return Staged; }
 
 private:
+  /// At a distance of many pages, the rows of all lanes would overfill the few
+  /// sets of the cache that they share.
+  bool mustCopy() const {
+    return Own.settings().N < Tile || Own.settings().N * Width % 32768 == 0;
+  }
+
+  /// As its row(), but with a stride that a generated decoder knows.
+  POLARC_INLINE auto rowsOf(const Staging<Element> &Room) const {
+    return [First = Room.row(0),
+            Stride = Room.strideFor(Own.settings().N)](unsigned Lane)
+               POLARC_INLINE_LAMBDA { return First + Lane * Stride; };
+  }
+  struct Replace {
+    POLARC_INLINE Vector operator()(Vector, Vector New) const { return New; }
+  };
+
   void run(Table<Index> Program, Vector Kept, bool Soft, Lookahead &Ahead) {
     Mask *Decisions = Output.decisions();
     Code.run(Program,
@@ -119,27 +138,30 @@ private:
       memset(Flags[Lane], IsFresh ? 0 : 0xFF, sizeof(Element));
     }
     Vector Kept = load(Flags);
-    Mask Seen = loadRows([=](Vector Old, Vector New) POLARC_INLINE_LAMBDA {
-      return selectBytes(Kept, Old, New);
-    });
+    Mask Seen =
+        loadRows([&](unsigned Lane) POLARC_INLINE_LAMBDA { return Rows[Lane]; },
+                 [=](Vector Old, Vector New) POLARC_INLINE_LAMBDA {
+                   return selectBytes(Kept, Old, New);
+                 });
     Informed = Mask((Informed & ~Fresh) | (Seen & Fresh));
     Fresh = 0;
     return Kept;
   }
 
-  /// Sets each channel value to Merge(itself, that of Rows). Returns the lanes
-  /// whose rows are not all zeros.
-  template <typename Fn> Mask loadRows(Fn Merge) {
+  /// Sets each channel value to Merge(itself, that of Row(its lane)). Returns
+  /// the lanes whose rows are not all zeros.
+  template <typename RowFn, typename Fn> Mask loadRows(RowFn Row, Fn Merge) {
     const Operations<Element> Math(Own.math());
     const size_t N = Own.settings().N;
     Vector Seen = zero(), *Channel = Slots;
-    forEachColumn(Rows, N < Tile ? Tile : N,
-                  [&](size_t I, Vector Value) POLARC_INLINE_LAMBDA {
-                    if (N < Tile && I >= N)
-                      return;
-                    Seen = bitOr(Seen, Value);
-                    Channel[I] = Merge(Channel[I], Math.channel(Value));
-                  });
+    forEachColumn<Element>(Row, N < Tile ? Tile : N,
+                           [&](size_t I, Vector Value) POLARC_INLINE_LAMBDA {
+                             if (N < Tile && I >= N)
+                               return;
+                             Seen = bitOr(Seen, Value);
+                             Channel[I] =
+                                 Merge(Channel[I], Math.channel(Value));
+                           });
     for (const Index *Copy = G->Copies.begin(); Copy != G->Copies.end();
          Copy += 2) {
       Vector &Sum = Channel[Copy[1]];

@@ -13,25 +13,32 @@ public:
   /// A frame has \p Size values. \p Start may be null.
   template <typename T>
   Prefetcher(const T *Start, size_t Size, size_t FirstFrame)
-      : Buffer(reinterpret_cast<const char *>(Start)),
+      : Buffer(reinterpret_cast<uintptr_t>(Start)),
         FrameBytes(Start ? Size * sizeof(T) : 0),
         Next(FirstFrame * FrameBytes) {}
 
   /// Spreads the frames before \p Frame over so many turns.
   void reach(size_t Frame, size_t Turns) {
+    Due = Next;
     End = Frame * FrameBytes;
-    Pace = End > Next ? ((End - Next) / Line / Turns + 1) * Line : 0;
+    Pace = End > Next ? (End - Next) / Turns + 1 : 0;
   }
   POLARC_INLINE void advance(size_t Turns) {
-    size_t Stop = Next + Turns * Pace < End ? Next + Turns * Pace : End;
-    for (; Next < Stop; Next += Line)
-      POLARC_PREFETCH(Buffer + Next);
+    Due = Due + Turns * Pace < End ? Due + Turns * Pace : End;
+    for (; Next < Due; Next += 4 * Line) {
+      POLARC_UNROLL
+      for (size_t I = 0; I < 4;
+           ++I) // NOLINTNEXTLINE(performance-no-int-to-ptr)
+        POLARC_PREFETCH(
+            reinterpret_cast<const void *>(Buffer + Next + I * Line));
+    }
   }
 
 private:
   static constexpr size_t Line = 64;
-  const char *Buffer;
-  size_t FrameBytes, Next, End = 0, Pace = 0;
+  /// No pointer, since the last lines may lie past its end.
+  uintptr_t Buffer;
+  size_t FrameBytes, Next, Due = 0, End = 0, Pace = 0;
 };
 
 /// Fetches the input and the outputs of the next frames.
@@ -59,7 +66,10 @@ public:
     Posterior.advance(Turns);
     Payload.advance(Turns);
   }
-  POLARC_INLINE void advanceByRow() { advance(TurnsPerRow); }
+  POLARC_INLINE void advanceByRow() {
+    if (Conversions != 0)
+      advance(TurnsPerRow);
+  }
 
 private:
   size_t Frames;

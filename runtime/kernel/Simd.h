@@ -85,19 +85,19 @@ POLARC_INLINE void transpose(Vector *Rows) {
   }
 }
 
-/// Calls Visit(I, V), where lane L of V is Rows[L][I], for each I below
+/// Calls Visit(I, V), where lane L of V is Row(L)[I], for each I below
 /// \p Length, which is at least a block. Near the end an I may come twice.
-template <typename T, typename Fn>
-POLARC_INLINE void forEachColumn(const T *const *Rows, size_t Length,
-                                 Fn Visit) {
+template <typename T, typename RowFn, typename Fn>
+POLARC_INLINE void forEachColumn(RowFn Row, size_t Length, Fn Visit) {
   constexpr unsigned Tile = 16 / sizeof(T);
   for (size_t Next = 0; Next < Length; Next += Tile) {
     size_t First = Next + Tile <= Length ? Next : Length - Tile;
     Vector Columns[Tile];
     POLARC_UNROLL
     for (unsigned I = 0; I < Tile; ++I)
-      Columns[I] = loadBlocks(
-          [&](unsigned Block) { return Rows[Block * Tile + I] + First; });
+      Columns[I] = loadBlocks([&](unsigned Block) POLARC_INLINE_LAMBDA {
+        return Row(Block * Tile + I) + First;
+      });
     transpose<T, Tile>(Columns);
     POLARC_UNROLL
     for (unsigned I = 0; I < Tile; ++I)

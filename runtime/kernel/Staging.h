@@ -12,9 +12,11 @@ template <typename Element> class Staging {
 public:
   /// The rows are padded, so that they never share the cache's sets.
   Staging(Arena &Parts, size_t Lanes, size_t Length)
-      : Stride(roundUp(Length, 128) + 64 / sizeof(Element)),
-        Rows(Parts.take<Element>(Lanes * Stride)) {}
+      : Stride(strideFor(Length)), Rows(Parts.take<Element>(Lanes * Stride)) {}
 
+  static constexpr size_t strideFor(size_t Length) {
+    return roundUp(Length, 128) + 64 / sizeof(Element);
+  }
   Element *row(unsigned Lane) const { return Rows + Lane * Stride; }
 
   /// \p Llr as a row of the decoder's type. Floats always end up in row(Lane),

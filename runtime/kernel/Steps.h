@@ -122,8 +122,14 @@ const Index *strided(const Memory<Config> &Shared, const Index *Ports,
   for (unsigned P = 0; P < Shape::NumPorts; ++P)
     First[P] = Ports[P];
   size_t Offset = 0, End = Count * Layout::SlotBytes;
-  for (; Offset + Width <= End; Offset += Width)
-    Shape::run(Step<Config, Layout, Width, size_t>(M, First, Offset));
+  constexpr size_t AtOnce = Layout::IsRows ? 1 : StepsPerStride;
+  for (size_t Whole = End - End % (AtOnce * Width); Offset != Whole;
+       Offset += AtOnce * Width) {
+    POLARC_UNROLL
+    for (size_t I = 0; I < AtOnce; ++I)
+      Shape::run(
+          Step<Config, Layout, Width, size_t>(M, First, Offset + I * Width));
+  }
   for (; Layout::SlotBytes < Width && Offset < End; Offset += 16)
     Shape::run(
         Step<Config, Layout, Layout::SlotBytes, size_t>(M, First, Offset));

@@ -43,6 +43,9 @@ struct Settings {
 // A program is a series of runs: the index of a step function, a count, and the
 // ports that the function takes. A list of sums has each sum after its length.
 
+/// With a frame in each lane, the count of a strided run is a multiple of this.
+constexpr size_t StepsPerStride = 4;
+
 /// For a frame in each lane. The readout indexes a row of words: the polar
 /// transform, the decisions on NumDecided variables, and the constants 0 and 1.
 template <typename Index> struct GraphTables {
