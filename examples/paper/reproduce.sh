@@ -20,8 +20,10 @@ simulate p256 p256 "${three[@]}" --ebn0=1:0.5:5 --frame-errors=300 --max-frames=
 simulate p256 dense --decoder=dense-bp --decoder=sc --ebn0=1:0.5:5 --frame-errors=300
 simulate p2048 p2048 "${three[@]}" --ebn0=1:0.25:3 --frame-errors=150 --max-frames=1e5
 simulate p2048 dense2048 --decoder=dense-bp --ebn0=1:1:5 --frame-errors=100 --max-frames=1024
-simulate p32768 p32768 "${three[@]}" --ebn0=1.25:0.25:2 --frame-errors=50 --max-frames=1536
+simulate p32768 p32768 "${three[@]:1}" --ebn0=1.25:0.25:2 --frame-errors=50 --max-frames=1536
+simulate p32768 scl32768 --decoder=compiled:rescue=8:max_iterations=0 --ebn0=1:0.125:1.5 \
+  --frame-errors=50 --max-frames=1.5e5
 
 "$sim" --replot "$out"/{p256,dense,p2048,dense2048}.csv --plot="$out/figure1.svg"
-"$sim" --replot "$out"/p{256,2048,32768}.csv --plot="$out/figure5.svg"
+"$sim" --replot "$out"/{p256,p2048,p32768,scl32768}.csv --plot="$out/figure5.svg"
 python3 "$here/table3.py" "$out"/p{256,2048}.csv

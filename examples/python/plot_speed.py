@@ -3,7 +3,7 @@
 
 usage: plot_speed.py [TITLE=]TABLE.csv... > plot.svg
 
-Rows of other tools need only the columns decoder, entry, coded_mbps and fer. A line
+Rows of other tools need only the columns decoder, coded_mbps and fer. A line
 joins the decoders whose names differ only in their last number.
 """
 import csv
