@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from html import escape
 
 WIDTH, HEIGHT, LEFT, TOP, GAP = 390, 330, 62, 34, 82
+HALO = 'stroke="#fff" stroke-width="4" paint-order="stroke"'
 COLORS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#000000"]
 
 
@@ -92,7 +93,8 @@ def draw_panel(title: str, points: list[Point], colors: dict[str, str]) -> list[
         for point in members:
             across, down = x(point.speed), y(point.fer)
             parts.append(f'<circle cx="{across}" cy="{down}" r="4" fill="{color}"/>')
-            parts.append(text(across, down + 17, escape(point.name), f'fill="{color}"'))
+            style = f'fill="{color}" {HALO}'
+            parts.append(text(across, down + 18, escape(point.name), style))
     return parts
 
 
