@@ -7,6 +7,8 @@ polarc_library(compiler
   backends/Banner.cpp
   backends/Dot.cpp
   backends/Json.cpp
+  backends/Streams.cpp
+  backends/TestVectors.cpp
   backends/cpp/Cpp.cpp
   backends/cpp/CppRescue.cpp
   backends/cpp/CppShapes.cpp
@@ -15,10 +17,10 @@ polarc_library(compiler
   backends/cpp/KernelText.cpp
   backends/hls/Banks.cpp
   backends/hls/Hls.cpp
+  backends/hls/HlsPipeline.cpp
   backends/hls/HlsReport.cpp
   backends/hls/HlsTables.cpp
   backends/hls/Layers.cpp
-  backends/hls/TestVectors.cpp
   image/Image.cpp
   image/RowTables.cpp
   image/Runs.cpp
@@ -51,4 +53,6 @@ polarc_library(compiler
   program/passes/Share.cpp
   program/passes/ToMinSum.cpp
   DEPENDS passes)
+include(backends/verilog/CMakeLists.txt)
 include(frontend/CMakeLists.txt)
+include(program/circuit/CMakeLists.txt)

@@ -14,6 +14,19 @@ static void imposeTraversal(Module &M, Traversal Walk, StringRef Kind) {
   M.Settings.Walk = Walk;
 }
 
+/// Every iteration of a circuit costs area, whether a frame needs it or not.
+static Error imposeOneIteration(Module &M, StringRef Kind) {
+  if (M.Settings.MaxIterations)
+    return Error::success();
+  inform("note: " + Kind +
+         " unrolls one iteration; for the same decoder elsewhere, give "
+         "--set=max_iterations=1");
+  if (M.Settings.MinIterations > 1U)
+    return makeError("min_iterations needs max_iterations in a circuit");
+  M.Settings.MaxIterations = 1;
+  return Error::success();
+}
+
 static Error capDegree(const Driver &Compiler, const Needs &Wanted,
                        Compilation &Result) {
   Module &M = Result.M;
@@ -40,6 +53,8 @@ Expected<Compilation> compileFor(const Driver &Compiler, Source Input,
   if (Wanted.Reach == Level::Graph)
     return Result;
 
+  if (Wanted.Reach == Level::Circuit)
+    POLARC_CHECK(imposeOneIteration(Result.M, Kind));
   if (Wanted.Walk)
     imposeTraversal(Result.M, *Wanted.Walk, Kind);
   if (Wanted.Cap != 0)
@@ -52,6 +67,10 @@ Expected<Compilation> compileFor(const Driver &Compiler, Source Input,
   if (Wanted.Reach == Level::Programs) {
     POLARC_TRY(Programs, compilePrograms(Plan, Observers));
     Result.Programs = std::move(Programs);
+  }
+  if (Wanted.Reach == Level::Circuit) {
+    POLARC_TRY(Unrolled, compileCircuit(Plan, Wanted.Hardware, Observers));
+    Result.Unrolled = std::move(Unrolled);
   }
   Result.Plan = std::move(Plan);
   return Result;

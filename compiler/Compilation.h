@@ -3,11 +3,11 @@
 #pragma once
 
 #include "compiler/Driver.h"
-#include "compiler/program/Pipeline.h"
+#include "compiler/program/circuit/Circuit.h"
 
 namespace polarc {
 
-enum class Level : uint8_t { Graph, Plan, Programs };
+enum class Level : uint8_t { Graph, Plan, Programs, Circuit };
 
 struct Needs {
   Level Reach = Level::Graph;
@@ -20,6 +20,8 @@ struct Needs {
   unsigned MostDegree = Rewriter::NoCap, Cap = 0;
   /// The plan of the factor graph as it is lowered, to compare with.
   bool WantsUnpruned = false;
+  /// At Level::Circuit.
+  CircuitOptions Hardware{};
 };
 
 struct Compilation {
@@ -29,6 +31,7 @@ struct Compilation {
   /// As far as they were needed.
   std::optional<DecoderPlan> Plan{}, Unpruned{};
   std::optional<DecoderPrograms> Programs{};
+  std::optional<Circuit> Unrolled{};
 };
 
 /// The whole pipeline. Its notes name the backend \p Kind.

@@ -36,6 +36,15 @@ cl::opt<std::string> Name("name", Own, cl::value_desc("name"),
 cl::opt<std::string> Parallelism("hls-parallelism", Own, cl::init("4"),
                                  cl::value_desc("P"),
                                  cl::desc("Check units in the HLS kernel (4)"));
+cl::opt<std::string> Interval(
+    "initiation-interval", Own, cl::init("1"), cl::value_desc("I"),
+    cl::desc(
+        "A circuit takes a frame every I clocks (1); makes hls a circuit"));
+cl::opt<std::string> LogicLevels(
+    "logic-levels", Own, cl::init("6"), cl::value_desc("L"),
+    cl::desc("Lookup tables in a row between Verilog's registers (6)"));
+cl::opt<bool> Posteriors("posteriors", Own,
+                         cl::desc("Let a circuit give the posteriors, too"));
 cl::opt<std::string> Depfile("depfile", Own, cl::value_desc("file"),
                              cl::desc("List the files read, as a Make rule"));
 cl::opt<bool> ListPasses("list-passes", Own,
@@ -64,9 +73,9 @@ using Observers = std::vector<std::unique_ptr<PassObserver>>;
 /// The verifier comes last, so that a broken graph is dumped first.
 Expected<Observers> makeObservers(const Driver &Compiler, const Source &Input) {
   for (const std::string &Pass : PrintAfter)
-    if (llvm::none_of(programPasses(), [&](const ProgramPass &Known) {
-          return Known.Name == Pass;
-        }))
+    if (auto IsIt = [&](const auto &Known) { return Known.Name == Pass; };
+        llvm::none_of(programPasses(), IsIt) &&
+        llvm::none_of(circuitPasses(), IsIt))
       POLARC_CHECK(Compiler.registry().requirePass(
           Pass, placeOf("--print-after", Pass)));
   Observers Result;
@@ -109,6 +118,9 @@ std::string listPasses(const Driver &Compiler) {
                      "Passes on the program, which always run:\n";
   for (const ProgramPass &Pass : programPasses())
     Text += formatted("  %-22s %s\n", Pass.Name.data(), Pass.Summary.data());
+  Text += "Passes on a circuit, beside fold, remove-dead and share:\n";
+  for (const CircuitPass &Pass : circuitPasses())
+    Text += formatted("  %-22s %s\n", Pass.Name.data(), Pass.Summary.data());
   return Text;
 }
 
@@ -127,6 +139,31 @@ std::string makeRule(ArrayRef<std::string> Inputs) {
   return Rule + "\n";
 }
 
+/// The backend, with the options that shape its circuit.
+Expected<Backend> chooseBackend() {
+  POLARC_TRY(Named, findBackend(Emit, OutputPath));
+  bool HasInterval = Interval.getNumOccurrences() != 0;
+  Backend Kind = HasInterval && Named->AsCircuit ? *Named->AsCircuit : *Named;
+  CircuitOptions &Hardware = Kind.Wanted.Hardware;
+  bool IsCircuit = Kind.Wanted.Reach == Level::Circuit;
+  if (HasInterval && !IsCircuit)
+    return makeError("--initiation-interval needs --emit=verilog or hls");
+  if (Posteriors && !IsCircuit)
+    return makeError(
+        "--posteriors needs --emit=verilog, or hls with --initiation-interval");
+  if (LogicLevels.getNumOccurrences() != 0 && !(IsCircuit && Hardware.IsTimed))
+    return makeError("--logic-levels needs --emit=verilog");
+  if (Parallelism.getNumOccurrences() != 0 && IsCircuit)
+    return makeError("--hls-parallelism does not apply to a circuit, which has "
+                     "a unit for every operation");
+  POLARC_TRY(Clocks, integerOption(Interval, 1, 4096));
+  POLARC_TRY(Levels, integerOption(LogicLevels, 1, 1000));
+  Hardware.Interval = Clocks;
+  Hardware.LogicLevels = Levels;
+  Hardware.Posteriors = Posteriors;
+  return Kind;
+}
+
 Error compile() {
   POLARC_TRY(Compiler, makeDriver());
   if (ListPasses)
@@ -134,7 +171,7 @@ Error compile() {
   if (InputPath.empty())
     return makeError(
         "no input; try 'polarc code.yaml -o decoder.cpp' or --help");
-  POLARC_TRY(Kind, findBackend(Emit, OutputPath));
+  POLARC_TRY(Kind, chooseBackend());
   POLARC_TRY(Units, integerOption(Parallelism, 1, 256));
   POLARC_TRY(Input, loadSource(InputPath));
   if (Name.getNumOccurrences() != 0) {
@@ -148,22 +185,22 @@ Error compile() {
   POLARC_TRY(Watching, makeObservers(Compiler, Input));
   auto Pointers = llvm::to_vector(
       llvm::map_range(Watching, [](const auto &Owner) { return Owner.get(); }));
-  POLARC_TRY(Result, compileFor(Compiler, std::move(Input), Kind->Wanted,
-                                Kind->Name, Pointers));
+  POLARC_TRY(Result, compileFor(Compiler, std::move(Input), Kind.Wanted,
+                                Kind.Name, Pointers));
   if (Analyze) {
     reportAnalyses(Result.M.TheGraph);
     POLARC_CHECK(reportPacking(Compiler, Result));
   }
 
-  if (Result.M.Settings.listSize() > 1 && !Kind->ListWarning.empty())
-    warn(Kind->Name + " output " + Kind->ListWarning + " of the list");
-  POLARC_TRY(Outputs, Kind->Emit({Result, OutputPath, unsigned(Units)}));
+  if (Result.M.Settings.listSize() > 1 && !Kind.ListWarning.empty())
+    warn(Kind.Name + " output " + Kind.ListWarning + " of the list");
+  POLARC_TRY(Outputs, Kind.Emit({Result, OutputPath, unsigned(Units)}));
   if (!Depfile.empty())
     Outputs.push_back({Depfile, makeRule(Read)});
   for (const FileContent &Output : Outputs)
     for (const std::string &Path : Read)
       POLARC_CHECK(requireDistinct(Path, Output.Path));
-  for (StringRef Folder : Kind->Folders)
+  for (StringRef Folder : Kind.Folders)
     POLARC_CHECK(createFolder(OutputPath + Folder.str()));
   return writeFiles(Outputs);
 }

@@ -28,6 +28,15 @@ static Expected<Files> emitProgram(const EmitRequest &Request) {
 
 ArrayRef<Backend> allBackends() {
   constexpr llvm::StringLiteral FirstOnly = "holds only the first graph";
+  static const Backend HlsPipeline = {
+      .Name = "hls",
+      .Summary = "",
+      .Extensions = {},
+      .Emit = emitHlsPipeline,
+      .Wanted = {.Reach = Level::Circuit,
+                 .Accepts = requireCircuit,
+                 .Hardware = {.IsTimed = false}},
+      .Folders = {"", "/mem"}};
   static const Backend Table[] = {
       {.Name = "cpp",
        .Summary = "A C++ decoder, with its header beside it",
@@ -68,7 +77,14 @@ ArrayRef<Backend> allBackends() {
        .Extensions = {},
        .Emit = emitHls,
        .Wanted = hlsNeeds(),
-       .Folders = {"", "/mem"}}};
+       .Folders = {"", "/mem"},
+       .AsCircuit = &HlsPipeline},
+      {.Name = "verilog",
+       .Summary = "A folder with a pipelined circuit and its test bench",
+       .Extensions = {},
+       .Emit = emitVerilog,
+       .Wanted = {Level::Circuit, requireCircuit},
+       .Folders = {"", "/sim"}}};
   return Table;
 }
 

@@ -27,6 +27,8 @@ struct Backend {
   StringRef ListWarning{};
   /// The folders that its files need, below OUTPUT.
   std::vector<StringRef> Folders{};
+  /// What takes its place if an initiation interval is given.
+  const Backend *AsCircuit = nullptr;
 };
 
 ArrayRef<Backend> allBackends();
@@ -41,5 +43,7 @@ std::string printSvg(const Module &M);
 Expected<Files> emitCpp(const EmitRequest &Request);
 Needs hlsNeeds();
 Expected<Files> emitHls(const EmitRequest &Request);
+Expected<Files> emitHlsPipeline(const EmitRequest &Request);
+Expected<Files> emitVerilog(const EmitRequest &Request);
 
 } // namespace polarc

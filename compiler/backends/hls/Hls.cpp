@@ -3,7 +3,7 @@
 #include "compiler/backends/Backends.h"
 #include "compiler/backends/Banner.h"
 #include "compiler/backends/hls/HlsReport.h"
-#include "compiler/backends/hls/TestVectors.h"
+#include "runtime/CodeLayout.h"
 #include "support/Template.h"
 #include "support/Text.h"
 
@@ -19,6 +19,11 @@ Error requireSupported(const Module &M) {
     return makeError("hls cannot do a list; --set=list=1 gives one graph");
   if (Settings.rescues())
     return makeError("hls cannot do rescue; --set=rescue=0 gives BP alone");
+  if (const Framing *Frame = M.TheCode.frame().framing())
+    return makeError(Frame->Blocks > 1
+                         ? "hls cannot do a segmented frame"
+                         : "hls cannot do these punctured bits, which the "
+                           "graph keeps; with --initiation-interval it can");
   if (Settings.Order != Schedule::Sweep)
     return makeError("hls needs schedule sweep");
   if (Settings.Walk == Traversal::DepthFirst ||
@@ -48,6 +53,7 @@ Blanks sizesOf(const DecoderPlan &Plan, const HlsSchedule &S) {
       {"MIN_ITERATIONS", Plan.MinIterations},
       {"MAX_ITERATIONS", Plan.MaxIterations},
       {"EARLY_STOP", Plan.Stop != StopRule::Never},
+      {"MEGAHERTZ", HlsMegahertz},
       {"UNITS", S.Units},
       {"DEGREE", S.Degree},
       {"STEPS", S.Steps.size()},
@@ -66,22 +72,6 @@ Blanks sizesOf(const DecoderPlan &Plan, const HlsSchedule &S) {
   return Values;
 }
 
-void addVectors(Files &Out, const std::string &Folder, Blanks &Values,
-                ArrayRef<TestVector> Vectors) {
-  std::vector<uint32_t> Codewords, Llrs, Payloads, Statuses;
-  for (const TestVector &Frame : Vectors) {
-    llvm::append_range(Codewords, Frame.Codeword);
-    llvm::append_range(Llrs, Frame.Llr);
-    llvm::append_range(Payloads, Frame.Payload);
-    Statuses.push_back(Frame.Status);
-  }
-  Values["FRAMES"] = std::to_string(Vectors.size());
-  Out.push_back({Folder + "mem/frame_codeword.mem", printMem(Codewords, 1)});
-  Out.push_back({Folder + "mem/frame_llr.mem", printMem(Llrs, 8)});
-  Out.push_back({Folder + "mem/frame_payload.mem", printMem(Payloads, 1)});
-  Out.push_back({Folder + "mem/frame_status.mem", printMem(Statuses, 32)});
-}
-
 } // namespace
 
 Needs hlsNeeds() {
@@ -94,7 +84,7 @@ Needs hlsNeeds() {
 }
 
 Expected<Files> emitHls(const EmitRequest &Request) {
-  const auto &[M, Options, Own, Unpruned, Programs] = Request.Input;
+  const auto &[M, Options, Own, Unpruned, Programs, Unrolled] = Request.Input;
   if (Request.Output == "-")
     return makeError("hls writes a folder; name it with -o");
   if (maxDegree(checkProfile(M.TheGraph)) > MaxUnitDegree)
@@ -104,6 +94,8 @@ Expected<Files> emitHls(const EmitRequest &Request) {
   HlsSchedule Schedule = scheduleForHls(Plan, Request.HlsParallelism);
   Blanks Values = sizesOf(Plan, Schedule);
   Values["NAME"] = makeIdentifier(M.Name);
+  Values["TOP"] = Values["NAME"] + "_decode_frame";
+  Values["THROUGHPUT"] = estimateThroughput(Plan, Schedule);
   Values["BANNER"] = banner(Plan, M.Name, Options, "//");
   Values["SCRIPT_BANNER"] = banner(Plan, M.Name, Options, "#");
   Values["REPORT_BANNER"] = banner(Plan, M.Name, Options, "   ");
@@ -117,7 +109,9 @@ Expected<Files> emitHls(const EmitRequest &Request) {
     Out.push_back({Folder + "mem/" + Table.Name + ".mem",
                    printMem(Table.Values, Table.width())});
   }
-  addVectors(Out, Folder, Values, makeTestVectors(Plan));
+  std::vector<TestVector> Frames = makeTestVectors(Plan);
+  Values["FRAMES"] = std::to_string(Frames.size());
+  llvm::append_range(Out, printVectors(Frames, Folder));
   for (const char *Name :
        {"decoder.h", "decoder.cpp", "tables.h", "parameters.vh",
         "testbench.cpp", "Makefile", "vitis.tcl", "report.md"})

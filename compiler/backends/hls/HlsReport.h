@@ -10,4 +10,11 @@ std::string compareWithUnpruned(const DecoderPlan &Plan,
                                 const HlsSchedule &Schedule,
                                 const DecoderPlan &Unpruned);
 
+/// The clock that vitis.tcl asks for, and that the reports assume.
+inline constexpr unsigned HlsMegahertz = 250;
+
+/// Rows of iterations, cycles per frame and Mb/s of payload.
+std::string estimateThroughput(const DecoderPlan &Plan,
+                               const HlsSchedule &Schedule);
+
 } // namespace polarc

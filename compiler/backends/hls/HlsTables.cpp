@@ -137,4 +137,25 @@ std::string printMem(ArrayRef<uint32_t> Values, unsigned Width) {
   return Text;
 }
 
+std::vector<FileContent> printVectors(ArrayRef<TestVector> Frames,
+                                      const std::string &Folder) {
+  std::vector<uint32_t> Codewords, Llrs, Payloads, Statuses, Posteriors;
+  for (const TestVector &Frame : Frames) {
+    llvm::append_range(Codewords, Frame.Codeword);
+    llvm::append_range(Llrs, Frame.Llr);
+    llvm::append_range(Payloads, Frame.Payload);
+    llvm::append_range(Posteriors, Frame.Posterior);
+    Statuses.push_back(Frame.Status);
+  }
+  std::vector<FileContent> Out = {
+      {Folder + "mem/frame_codeword.mem", printMem(Codewords, 1)},
+      {Folder + "mem/frame_llr.mem", printMem(Llrs, 8)},
+      {Folder + "mem/frame_payload.mem", printMem(Payloads, 1)},
+      {Folder + "mem/frame_status.mem", printMem(Statuses, 32)}};
+  if (!Posteriors.empty())
+    Out.push_back(
+        {Folder + "mem/frame_posterior.mem", printMem(Posteriors, 16)});
+  return Out;
+}
+
 } // namespace polarc

@@ -2,8 +2,9 @@
 
 #pragma once
 
+#include "compiler/backends/TestVectors.h"
 #include "compiler/backends/hls/HlsSchedule.h"
-#include "support/Diagnostic.h"
+#include "support/OutputFile.h"
 
 namespace polarc {
 
@@ -30,5 +31,9 @@ std::vector<HlsTable> makeHlsTables(const DecoderPlan &Plan,
 
 /// \p Values for `$readmemh`, one to a line.
 std::string printMem(ArrayRef<uint32_t> Values, unsigned Width);
+
+/// The files of a test bench, in mem/ below \p Folder.
+std::vector<FileContent> printVectors(ArrayRef<TestVector> Frames,
+                                      const std::string &Folder);
 
 } // namespace polarc

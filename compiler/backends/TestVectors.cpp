@@ -1,14 +1,16 @@
-#include "compiler/backends/hls/TestVectors.h"
+#include "compiler/backends/TestVectors.h"
 #include "runtime/Arithmetic.h"
 #include "runtime/ReferenceDecoder.h"
 
 #include <algorithm>
+#include <cmath>
 #include <random>
 
 namespace polarc {
 
-std::vector<TestVector> makeTestVectors(const DecoderPlan &Plan) {
-  const Code &TheCode = Plan.TheCode;
+std::vector<TestVector> makeTestVectors(const DecoderPlan &Plan,
+                                        ptrdiff_t Each) {
+  Code TheCode = Plan.TheCode.frame();
   std::unique_ptr<Decoder> Reference =
       makeReferenceDecoder(std::make_shared<DecoderPlan>(Plan));
   std::mt19937 Random(1);
@@ -32,7 +34,7 @@ std::vector<TestVector> makeTestVectors(const DecoderPlan &Plan) {
   // The noise rises after a success and falls after a failure, so it settles
   // where frames are hard. Twelve uniform values are nearly Gaussian.
   size_t Trials = std::clamp<size_t>(
-      1'000'000 / (Plan.Graphs[0].Checks.Items.size() + 1), 16, 200);
+      1'000'000 / (Plan.Graphs[0].Checks.Items.size() + 1), 4 * Each, 200);
   std::vector<TestVector> Noisy;
   for (float Sigma = 0.4F; Noisy.size() < Trials;) {
     Noisy.push_back(Make([&](uint8_t Bit) {
@@ -45,7 +47,6 @@ std::vector<TestVector> makeTestVectors(const DecoderPlan &Plan) {
     }));
     Sigma = std::min(Sigma * (Noisy.back().Status > 0 ? 1.08F : 0.92F), 4.0F);
   }
-  constexpr ptrdiff_t Each = 4;
   Chosen.insert(Chosen.end(), Noisy.begin(), Noisy.begin() + Each);
   std::stable_sort(Noisy.begin() + Each, Noisy.end(),
                    [](const TestVector &A, const TestVector &B) {
@@ -54,6 +55,26 @@ std::vector<TestVector> makeTestVectors(const DecoderPlan &Plan) {
   Chosen.insert(Chosen.end(), Noisy.begin() + Each, Noisy.begin() + 2 * Each);
   Chosen.insert(Chosen.end(), Noisy.end() - 2 * Each, Noisy.end());
   return Chosen;
+}
+
+std::vector<TestVector> makeCircuitVectors(const DecoderPlan &Plan) {
+  const Arithmetic &Math = Plan.Math;
+  std::unique_ptr<Decoder> Reference =
+      makeReferenceDecoder(std::make_shared<DecoderPlan>(Plan));
+  std::vector<TestVector> Frames = makeTestVectors(Plan, 16);
+  for (TestVector &Frame : Frames) {
+    std::vector<float> Llrs, Soft(Frame.Llr.size());
+    for (int8_t &Llr : Frame.Llr) {
+      // No float is quantized to -128.
+      Llr = int8_t(std::max(saturate(Math, Llr, Math.ChannelLimit), -127.0));
+      Llrs.push_back(float(Llr) / Math.LlrScale);
+    }
+    Reference->decodeSoft(Llrs.data(), 1, Soft.data(), Frame.Payload.data(),
+                          &Frame.Status);
+    for (float Posterior : Soft)
+      Frame.Posterior.push_back(int16_t(std::round(Posterior * Math.LlrScale)));
+  }
+  return Frames;
 }
 
 } // namespace polarc
