@@ -41,8 +41,8 @@ cl::opt<std::string> Interval(
     cl::desc(
         "A circuit takes a frame every I clocks (1); makes hls a circuit"));
 cl::opt<std::string> LogicLevels(
-    "logic-levels", Own, cl::init("6"), cl::value_desc("L"),
-    cl::desc("Lookup tables in a row between Verilog's registers (6)"));
+    "logic-levels", Own, cl::init("8"), cl::value_desc("L"),
+    cl::desc("Lookup tables in a row between Verilog's registers (8)"));
 cl::opt<bool> Posteriors("posteriors", Own,
                          cl::desc("Let a circuit give the posteriors, too"));
 cl::opt<std::string> Depfile("depfile", Own, cl::value_desc("file"),

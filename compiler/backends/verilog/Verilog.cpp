@@ -3,6 +3,7 @@
 
 #include "compiler/backends/Backends.h"
 #include "compiler/backends/verilog/Core.h"
+#include "compiler/program/circuit/Timing.h"
 #include "support/Text.h"
 
 #include "llvm/ADT/APInt.h"
@@ -35,6 +36,7 @@ void addStreamSizes(Blanks &Values, const Streams &Ports, uint32_t Clocks) {
   // A place is reserved from a frame's first beat until it leaves the queue.
   uint32_t PlaceBits = std::bit_width(Latency / Ports.Beats + 2);
   const std::pair<const char *, uint32_t> Sizes[] = {
+      {"SHORT_LINE", ShortLine},
       {"CLOCKS", Clocks},
       {"LATENCY", Latency},
       {"IN_BITS", Ports.inputBits()},

@@ -11,7 +11,7 @@ struct CircuitOptions {
   /// A frame every so many clocks.
   unsigned Interval = 1;
   /// About how many 6-input lookup tables lie in a row between two registers.
-  unsigned LogicLevels = 6;
+  unsigned LogicLevels = 8;
   bool Posteriors = false;
   /// False if another tool places the registers.
   bool IsTimed = true;

@@ -21,13 +21,14 @@ namespace polarc {
 namespace {
 
 /// Costs are in sixteenths of a lookup table.
-constexpr uint64_t TableCost = 16, FlipFlopCost = 4;
+constexpr uint64_t TableCost = 16, FlipFlopCost = TableCost / ShortLine;
 
-/// From three registers on, a bit waits in lookup tables that shift 32 each.
+/// In a long line, a bit waits in lookup tables that shift 32 each.
 /// Where there are none of those, the length itself counts.
 uint64_t stretchCost(uint32_t Registers) {
-  return Registers < 3 ? Registers * FlipFlopCost
-                       : (Registers + 31) / 32 * TableCost + Registers / 4;
+  return Registers <= ShortLine
+             ? Registers * FlipFlopCost
+             : (Registers + 31) / 32 * TableCost + Registers / 4;
 }
 
 class DelayShortener {
@@ -93,7 +94,7 @@ private:
 
     // The cost changes in steps, near the ends and at the operands' other taps.
     uint32_t Low = First / Grid.Ticks, High = Last / Grid.Ticks;
-    Values Clocks = {clockOf(V), Low, Low + 2, High, std::max(High, 2U) - 2};
+    Values Clocks = {clockOf(V), Low, High};
     for (Value Operand : I.inputs())
       if (Users[Operand].size() <= ManyUsers)
         for (Value Other : Users[Operand])

@@ -41,6 +41,9 @@ inline uint32_t registersFor(uint32_t Clocks, const CircuitOptions &Options) {
   return (Clocks + Options.Interval - 1) / Options.Interval;
 }
 
+/// So many registers in a row are flip-flops, and more are a shift register.
+inline constexpr uint32_t ShortLine = 8;
+
 /// For each value: after how many registers it is read, in rising order and
 /// without 0.
 IndexLists tapsOf(const Circuit &Timed);
