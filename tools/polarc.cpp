@@ -33,15 +33,14 @@ cl::opt<std::string> Emit("emit", Own, cl::value_desc("kind"),
 cl::opt<std::string> Name("name", Own, cl::value_desc("name"),
                           cl::desc("The prefix of generated symbols, in place "
                                    "of the description's name"));
-cl::opt<std::string> Parallelism("hls-parallelism", Own, cl::init("4"),
-                                 cl::value_desc("P"),
+cl::opt<std::string> Parallelism("hls-parallelism", Own, cl::value_desc("P"),
                                  cl::desc("Check units in the HLS kernel (4)"));
 cl::opt<std::string> Interval(
-    "initiation-interval", Own, cl::init("1"), cl::value_desc("I"),
+    "initiation-interval", Own, cl::value_desc("I"),
     cl::desc(
         "A circuit takes a frame every I clocks (1); makes hls a circuit"));
 cl::opt<std::string> LogicLevels(
-    "logic-levels", Own, cl::init("8"), cl::value_desc("L"),
+    "logic-levels", Own, cl::value_desc("L"),
     cl::desc("Lookup tables in a row between Verilog's registers (8)"));
 cl::opt<bool> Posteriors("posteriors", Own,
                          cl::desc("Let a circuit give the posteriors, too"));
@@ -139,29 +138,10 @@ std::string makeRule(ArrayRef<std::string> Inputs) {
   return Rule + "\n";
 }
 
-/// The backend, with the options that shape its circuit.
-Expected<Backend> chooseBackend() {
-  POLARC_TRY(Named, findBackend(Emit, OutputPath));
-  bool HasInterval = Interval.getNumOccurrences() != 0;
-  Backend Kind = HasInterval && Named->AsCircuit ? *Named->AsCircuit : *Named;
-  CircuitOptions &Hardware = Kind.Wanted.Hardware;
-  bool IsCircuit = Kind.Wanted.Reach == Level::Circuit;
-  if (HasInterval && !IsCircuit)
-    return makeError("--initiation-interval needs --emit=verilog or hls");
-  if (Posteriors && !IsCircuit)
-    return makeError(
-        "--posteriors needs --emit=verilog, or hls with --initiation-interval");
-  if (LogicLevels.getNumOccurrences() != 0 && !(IsCircuit && Hardware.IsTimed))
-    return makeError("--logic-levels needs --emit=verilog");
-  if (Parallelism.getNumOccurrences() != 0 && IsCircuit)
-    return makeError("--hls-parallelism does not apply to a circuit, which has "
-                     "a unit for every operation");
-  POLARC_TRY(Clocks, integerOption(Interval, 1, 4096));
-  POLARC_TRY(Levels, integerOption(LogicLevels, 1, 1000));
-  Hardware.Interval = Clocks;
-  Hardware.LogicLevels = Levels;
-  Hardware.Posteriors = Posteriors;
-  return Kind;
+std::optional<std::string> ifGiven(const cl::opt<std::string> &Option) {
+  if (Option.getNumOccurrences() == 0)
+    return std::nullopt;
+  return Option.getValue();
 }
 
 Error compile() {
@@ -171,8 +151,9 @@ Error compile() {
   if (InputPath.empty())
     return makeError(
         "no input; try 'polarc code.yaml -o decoder.cpp' or --help");
-  POLARC_TRY(Kind, chooseBackend());
-  POLARC_TRY(Units, integerOption(Parallelism, 1, 256));
+  POLARC_TRY(Kind, chooseBackend(Emit, OutputPath,
+                                 {ifGiven(Parallelism), ifGiven(Interval),
+                                  ifGiven(LogicLevels), Posteriors}));
   POLARC_TRY(Input, loadSource(InputPath));
   if (Name.getNumOccurrences() != 0) {
     if (Name.empty())
@@ -192,17 +173,10 @@ Error compile() {
     POLARC_CHECK(reportPacking(Compiler, Result));
   }
 
-  if (Result.M.Settings.listSize() > 1 && !Kind.ListWarning.empty())
-    warn(Kind.Name + " output " + Kind.ListWarning + " of the list");
-  POLARC_TRY(Outputs, Kind.Emit({Result, OutputPath, unsigned(Units)}));
+  POLARC_TRY(Outputs, runBackend(Kind, Result, OutputPath));
   if (!Depfile.empty())
     Outputs.push_back({Depfile, makeRule(Read)});
-  for (const FileContent &Output : Outputs)
-    for (const std::string &Path : Read)
-      POLARC_CHECK(requireDistinct(Path, Output.Path));
-  for (StringRef Folder : Kind.Folders)
-    POLARC_CHECK(createFolder(OutputPath + Folder.str()));
-  return writeFiles(Outputs);
+  return writeOutputs(Kind, OutputPath, Outputs, Read);
 }
 
 } // namespace

@@ -106,4 +106,60 @@ Expected<const Backend *> findBackend(StringRef Name, StringRef Output) {
   return &allBackends()[Index];
 }
 
+static Error takeCount(unsigned &Count, const std::optional<std::string> &Typed,
+                       StringRef Option, unsigned Most) {
+  if (!Typed)
+    return Error::success();
+  POLARC_TRY(Given, parseInteger(*Typed, {Option, 1, 1, *Typed}, "the value", 1,
+                                 Most));
+  Count = Given;
+  return Error::success();
+}
+
+Expected<Backend> chooseBackend(StringRef Name, StringRef Output,
+                                const BackendOptions &Options) {
+  POLARC_TRY(Named, findBackend(Name, Output));
+  Backend Kind =
+      Options.Interval && Named->AsCircuit ? *Named->AsCircuit : *Named;
+  CircuitOptions &Hardware = Kind.Wanted.Hardware;
+  bool IsCircuit = Kind.Wanted.Reach == Level::Circuit;
+  if (Options.Interval && !IsCircuit)
+    return makeError("--initiation-interval needs --emit=verilog or hls");
+  if (Options.Posteriors && !IsCircuit)
+    return makeError(
+        "--posteriors needs --emit=verilog, or hls with --initiation-interval");
+  if (Options.LogicLevels && !(IsCircuit && Hardware.IsTimed))
+    return makeError("--logic-levels needs --emit=verilog");
+  if (Options.Parallelism && IsCircuit)
+    return makeError("--hls-parallelism does not apply to a circuit, which has "
+                     "a unit for every operation");
+  POLARC_CHECK(takeCount(Kind.HlsParallelism, Options.Parallelism,
+                         "--hls-parallelism", 256));
+  POLARC_CHECK(takeCount(Hardware.Interval, Options.Interval,
+                         "--initiation-interval", 4096));
+  POLARC_CHECK(takeCount(Hardware.LogicLevels, Options.LogicLevels,
+                         "--logic-levels", 1000));
+  Hardware.Posteriors = Options.Posteriors;
+  return Kind;
+}
+
+Expected<Files> runBackend(const Backend &Kind, const Compilation &Input,
+                           StringRef Output) {
+  if (!Kind.Folders.empty() && Output == "-")
+    return makeError(Kind.Name + " writes a folder; name it with -o");
+  if (Input.M.Settings.listSize() > 1 && !Kind.ListWarning.empty())
+    warn(Kind.Name + " output " + Kind.ListWarning + " of the list");
+  return Kind.Emit({Input, Output.str(), Kind.HlsParallelism});
+}
+
+Error writeOutputs(const Backend &Kind, StringRef Output, const Files &Outputs,
+                   ArrayRef<std::string> Read) {
+  for (const FileContent &File : Outputs)
+    for (const std::string &Path : Read)
+      POLARC_CHECK(requireDistinct(Path, File.Path));
+  for (StringRef Folder : Kind.Folders)
+    POLARC_CHECK(createFolder((Output + Folder).str()));
+  return writeFiles(Outputs);
+}
+
 } // namespace polarc

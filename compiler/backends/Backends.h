@@ -29,12 +29,30 @@ struct Backend {
   std::vector<StringRef> Folders{};
   /// What takes its place if an initiation interval is given.
   const Backend *AsCircuit = nullptr;
+  unsigned HlsParallelism = 4;
+};
+
+/// As they were typed, if they were.
+struct BackendOptions {
+  std::optional<std::string> Parallelism{}, Interval{}, LogicLevels{};
+  bool Posteriors = false;
 };
 
 ArrayRef<Backend> allBackends();
 
 /// The backend \p Name, or if that is empty the one for \p Output's extension.
 Expected<const Backend *> findBackend(StringRef Name, StringRef Output);
+
+/// That backend under \p Options. An option that it has no use for is refused.
+Expected<Backend> chooseBackend(StringRef Name, StringRef Output,
+                                const BackendOptions &Options);
+
+Expected<Files> runBackend(const Backend &Kind, const Compilation &Input,
+                           StringRef Output);
+
+/// Makes the folders and writes \p Outputs, unless one of them was \p Read.
+Error writeOutputs(const Backend &Kind, StringRef Output, const Files &Outputs,
+                   ArrayRef<std::string> Read);
 
 Expected<std::string> printAlist(const Graph &G);
 std::string printJson(const Module &M);

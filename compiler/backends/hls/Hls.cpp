@@ -85,8 +85,6 @@ Needs hlsNeeds() {
 
 Expected<Files> emitHls(const EmitRequest &Request) {
   const auto &[M, Options, Own, Unpruned, Programs, Unrolled] = Request.Input;
-  if (Request.Output == "-")
-    return makeError("hls writes a folder; name it with -o");
   if (maxDegree(checkProfile(M.TheGraph)) > MaxUnitDegree)
     return makeError("hls takes checks up to degree " + Twine(MaxUnitDegree));
   const DecoderPlan &Plan = *Own;

@@ -51,8 +51,6 @@ static std::string hlsStatement(const Program &P, Value V,
 
 Expected<Files> emitHlsPipeline(const EmitRequest &Request) {
   const Compilation &Input = Request.Input;
-  if (Request.Output == "-")
-    return makeError("hls writes a folder; name it with -o");
   const auto &[Logic, Options] = *Input.Unrolled;
   Streams Ports(*Input.Plan, Options);
   std::vector<TestVector> Frames = makeCircuitVectors(*Input.Plan);

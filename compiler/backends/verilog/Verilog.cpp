@@ -90,8 +90,6 @@ std::pair<std::string, std::string> printBeats(ArrayRef<TestVector> Frames,
 
 Expected<Files> emitVerilog(const EmitRequest &Request) {
   const Compilation &Input = Request.Input;
-  if (Request.Output == "-")
-    return makeError("verilog writes a folder; name it with -o");
   std::string Name = makeIdentifier(Input.M.Name);
   POLARC_CHECK(requireModuleName(Name));
 
