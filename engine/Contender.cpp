@@ -158,6 +158,24 @@ Expected<Contender> makeContender(StringRef Spec, const Source &Input,
       Cost,       0,        Asked};
 }
 
+Expected<std::vector<Contender>>
+makeContenders(ArrayRef<std::string> Specs, const Source &Input,
+               const Driver &Compiler, std::optional<unsigned> Iterations,
+               ArrayRef<std::string> Earlier) {
+  std::vector<Contender> Result;
+  for (const std::string &Spec : Specs) {
+    if (llvm::count(Specs, Spec) > 1)
+      return errorAt({"--decoder", 1, 1, Spec}, "this decoder is repeated");
+    StringRef Began;
+    for (StringRef Saved : Earlier)
+      if (Saved.consume_front(Spec + " "))
+        Began = Saved;
+    POLARC_TRY(Made, makeContender(Spec, Input, Compiler, Iterations, Began));
+    Result.push_back(std::move(Made));
+  }
+  return Result;
+}
+
 Error Contender::prepare(Engine Choice) {
   if (!Plan || Choice == Engine::Reference)
     return Error::success();

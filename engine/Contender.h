@@ -56,4 +56,10 @@ Expected<Contender> makeContender(StringRef Spec, const Source &Input,
                                   std::optional<unsigned> Iterations = {},
                                   StringRef Earlier = "");
 
+/// Here \p Earlier has the label and the Settings of each.
+Expected<std::vector<Contender>>
+makeContenders(ArrayRef<std::string> Specs, const Source &Input,
+               const Driver &Compiler, std::optional<unsigned> Iterations,
+               ArrayRef<std::string> Earlier);
+
 } // namespace polarc

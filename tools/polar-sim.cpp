@@ -7,7 +7,6 @@
 #include "simulator/run/Cluster.h"
 #include "simulator/run/Interruption.h"
 #include "simulator/run/Progress.h"
-#include "simulator/run/Scheduler.h"
 #include "simulator/search/OrderSearch.h"
 #include "support/OutputFile.h"
 #include "support/Text.h"
@@ -115,24 +114,15 @@ Error search() {
 
 Error lead(const Recorder &Files, std::vector<TaskState> &States,
            Workers &Pool) {
-  using Clock = std::chrono::steady_clock;
-  constexpr std::chrono::seconds SaveInterval(1);
   bool Stopped = false;
-  {
-    ProgressTable Table(Files.Setup, States);
-    Clock::time_point LastSaved = Clock::now();
-    runTasks(Files.Setup, States, Pool, [&](size_t Task) {
-      Table.update(Task);
-      Stopped = wasInterrupted();
-      if (Clock::now() > LastSaved + SaveInterval) {
-        // A failure ends the run, and the last save reports it.
-        Stopped |= llvm::errorToBool(Files.save(States, /*IsFinal=*/false));
-        LastSaved = Clock::now();
-      }
-      return !Stopped;
-    });
-  }
-  POLARC_CHECK(Files.save(States, /*IsFinal=*/true));
+  ProgressTable Table(Files.Setup, States);
+  POLARC_CHECK(Files.run(States, Pool, [&](size_t Task) {
+    Table.update(Task);
+    Stopped = wasInterrupted();
+    if (Stopped)
+      Table.close();
+    return !Stopped;
+  }));
   if (Stopped)
     return makeError(Twine("stopped before the end") +
                      (Files.checkpointPath().empty()

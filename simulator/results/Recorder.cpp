@@ -1,6 +1,7 @@
 #include "simulator/results/Recorder.h"
 #include "simulator/results/Checkpoint.h"
 #include "simulator/results/Plot.h"
+#include "simulator/run/Scheduler.h"
 #include "support/OutputFile.h"
 
 #include "llvm/Support/FileSystem.h"
@@ -98,6 +99,27 @@ Error Recorder::save(ArrayRef<TaskState> States, bool IsFinal) const {
     }
   }
   return writeFiles(Files);
+}
+
+Error Recorder::run(std::vector<TaskState> &States, Workers &Pool,
+                    llvm::function_ref<bool(size_t Task)> Report) const {
+  using std::chrono::steady_clock;
+  constexpr std::chrono::seconds SaveInterval(1);
+  steady_clock::time_point LastSaved = steady_clock::now();
+  std::optional<Error> Failure;
+  runTasks(Setup, States, Pool, [&](size_t Task) {
+    if (steady_clock::now() > LastSaved + SaveInterval) {
+      if (Error Unsaved = save(States, /*IsFinal=*/false))
+        Failure = std::move(Unsaved);
+      LastSaved = steady_clock::now();
+    }
+    return Report(Task) && !Failure;
+  });
+  Error Last = save(States, /*IsFinal=*/true);
+  if (!Failure)
+    return Last;
+  llvm::consumeError(std::move(Last));
+  return std::move(*Failure);
 }
 
 } // namespace polarc

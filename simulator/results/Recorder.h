@@ -3,6 +3,7 @@
 #pragma once
 
 #include "simulator/results/Results.h"
+#include "simulator/run/Workers.h"
 
 namespace polarc {
 
@@ -24,6 +25,9 @@ struct Recorder {
   /// aside, and fails now if it cannot write its files.
   Expected<std::vector<TaskState>> begin(bool Resume) const;
   Error save(ArrayRef<TaskState> States, bool IsFinal) const;
+  /// runTasks, with a save every second and at the end.
+  Error run(std::vector<TaskState> &States, Workers &Pool,
+            llvm::function_ref<bool(size_t Task)> Report) const;
 
 private:
   Expected<std::vector<TaskState>> resume() const;

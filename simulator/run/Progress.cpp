@@ -4,6 +4,8 @@
 
 #include "llvm/Support/Process.h"
 
+#include <utility>
+
 namespace polarc {
 
 static std::string duration(double Seconds) {
@@ -13,22 +15,23 @@ static std::string duration(double Seconds) {
 }
 
 ProgressTable::ProgressTable(const Experiment &Setup,
-                             ArrayRef<TaskState> States)
-    : Setup(Setup), States(States),
-      IsTerminal(llvm::sys::Process::StandardErrIsDisplayed()) {
+                             ArrayRef<TaskState> States, Sink Output)
+    : Setup(Setup), States(States), Output(std::move(Output)),
+      IsLive(this->Output || llvm::sys::Process::StandardErrIsDisplayed()) {
   for (const Contender &Which : Setup.Decoders)
     LabelWidth = std::max(LabelWidth, int(Which.Label.size()));
   const char *const Headings[] = {"Eb/N0", "Es/N0", "p"};
-  inform(formatted("%-*s %6s %10s %6s %9s %9s %6s %7s", LabelWidth, "decoder",
-                   Headings[size_t(Setup.Points[0].GivenBy)], "frames",
-                   "errors", "FER", "BER", "iter.", "time"));
+  show(formatted("%-*s %6s %10s %6s %9s %9s %6s %7s", LabelWidth, "decoder",
+                 Headings[size_t(Setup.Points[0].GivenBy)], "frames", "errors",
+                 "FER", "BER", "iter.", "time"),
+       /*IsFinal=*/true);
   for (size_t Task = 0; Task < States.size(); ++Task)
     if (States[Task].End != Ending::Unfinished)
-      inform(row(Task));
+      show(row(Task), /*IsFinal=*/true);
 }
 
-ProgressTable::~ProgressTable() {
-  if (LineIsOpen)
+void ProgressTable::close() {
+  if (std::exchange(LineIsOpen, false))
     llvm::errs() << '\n';
 }
 
@@ -51,19 +54,25 @@ std::string ProgressTable::row(size_t Task) const {
 void ProgressTable::update(size_t Task) {
   const TaskState &State = States[Task];
   bool Ended = State.End != Ending::Unfinished;
-  if (!Ended && State.Seconds < LastShown + (IsTerminal ? 0.2 : 30))
+  if (!Ended && State.Seconds < LastShown + (IsLive ? 0.2 : 30))
     return;
   LastShown = Ended ? 0 : State.Seconds;
   std::string Line = row(Task);
   if (double Share = progressOf(Setup, State); !Ended && Share > 0)
     Line += formatted(" %2.0f%%, %s left", 100 * Share,
                       duration(State.Seconds * (1 - Share) / Share).c_str());
-  if (!IsTerminal)
+  show(Line, Ended);
+}
+
+void ProgressTable::show(const std::string &Line, bool IsFinal) {
+  if (Output)
+    return Output(Line, IsFinal);
+  if (!IsLive)
     return inform(Line);
   // With wrapping off, a narrow terminal clips the live line and stays on it.
-  llvm::errs() << (Ended ? "\r\033[K" + Line + "\n"
-                         : "\r\033[K\033[?7l" + Line + "\033[?7h");
-  LineIsOpen = !Ended;
+  llvm::errs() << (IsFinal ? "\r\033[K" + Line + "\n"
+                           : "\r\033[K\033[?7l" + Line + "\033[?7h");
+  LineIsOpen = !IsFinal;
 }
 
 } // namespace polarc

@@ -52,21 +52,11 @@ Expected<std::vector<Contender>> makeContenders(const Source &Input,
   std::vector<std::string> Names(Specs.begin(), Specs.end());
   if (Names.empty())
     Names = {"compiled"};
-  std::vector<Contender> Result;
-  for (const std::string &Name : Names) {
-    if (llvm::count(Names, Name) > 1)
-      return errorAt(placeOf("--decoder", Name), "this decoder is repeated");
-    StringRef Began;
-    for (StringRef Saved : Earlier)
-      if (Saved.consume_front(Name + " "))
-        Began = Saved;
-    POLARC_TRY(Made, makeContender(Name, Input, Compiler, Limit, Began));
-    Result.push_back(std::move(Made));
-  }
+  POLARC_TRY(Result, makeContenders(Names, Input, Compiler, Limit, Earlier));
   POLARC_CHECK(prepareAll(Result, Reference   ? Engine::Reference
                                   : Generated ? Engine::Generated
                                               : Usual));
-  return Result;
+  return std::move(Result);
 }
 
 } // namespace polarc
