@@ -5,6 +5,7 @@ project(polarc VERSION 0.1.0 LANGUAGES C CXX
 
 option(POLARC_TESTS "Build the tests" OFF)
 option(POLARC_MPI "Let polar-sim use MPI, if it is installed" ON)
+option(POLARC_PYTHON "Build the Python module, with the nanobind of Python_EXECUTABLE" OFF)
 option(POLARC_SANITIZE "Use ASan and UBSan, and with Clang build the fuzzers" OFF)
 option(POLARC_WERROR "Make warnings errors" OFF)
 
@@ -49,6 +50,9 @@ endif()
 foreach(layer runtime support ir passes compiler engine library simulator tools)
   add_subdirectory(${layer} ${on_demand})
 endforeach()
+if(POLARC_PYTHON)
+  add_subdirectory(python)
+endif()
 if(PROJECT_IS_TOP_LEVEL)
   include(cmake/Install.cmake)
 endif()

@@ -11,7 +11,9 @@ files() { git ls-files -z --cached --others --exclude-standard "$@"; }
 files '*.cpp' '*.h' '*.c' | xargs -0 clang-format-19 --dry-run -Werror
 files '*.sh' .ci/run | xargs -0 shellcheck -x
 files '*.py' | xargs -0 /usr/bin/flake8
-files '*.py' ':!test' | xargs -0 /usr/bin/mypy --strict --cache-dir=build/mypy
 
-build build all -DPOLARC_TESTS=ON -DPOLARC_WERROR=ON
+build_with_tests
+# The package is checked in the build folder, where its module's types are.
+files '*.py' ':!test' ':!python' |
+  xargs -0 /usr/bin/mypy --strict --cache-dir=build/mypy build/python/polarc
 files '*.cpp' | xargs -0 /usr/bin/python3 .ci/tidy.py build

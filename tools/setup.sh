@@ -10,9 +10,10 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     libmatio-dev libzip-dev libopenmpi-dev openmpi-bin libitpp-dev)
   test_packages=(doctest-dev llvm-14-tools python3 python3-numpy python3-pandas
     clang-19 libclang-rt-19-dev libsimde-dev qemu-user chromium iverilog graphviz
-    python3-scipy make git file dpkg-dev verilator yosys)
+    python3-scipy python3-dev python3-venv make git file dpkg-dev verilator yosys)
   lint_packages=(clang-format-19 clang-tidy-19 llvm-19-dev libzstd-dev
     shellcheck flake8 mypy)
+  python_packages=('nanobind>=3.1,<4' 'scikit-build-core>=1.2,<2' 'pytest>=8')
 }
 if [[ $(uname -m) != aarch64 ]]; then
   test_packages+=(g++-aarch64-linux-gnu)
@@ -75,3 +76,19 @@ build() (
     fi
   fi
 )
+
+# Builds all that the tests need. PyPI's packages go into an environment in
+# build/, which also sees Debian's.
+build_with_tests() {
+  local environment=$root/build/python-env python=/usr/bin/python3
+  local wanted="${python_packages[*]}"
+  if [[ $(cat "$environment/installed" 2>/dev/null) != "$wanted" ]]; then
+    echo "Installing Python packages in build/python-env: $wanted" >&2
+    [[ -x $python ]] || python=python3
+    quietly "$python" -m venv --system-site-packages "$environment"
+    quietly "$environment/bin/python" -m pip install "${python_packages[@]}"
+    echo "$wanted" >"$environment/installed"
+  fi
+  build build all -DPOLARC_TESTS=ON -DPOLARC_WERROR=ON -DPOLARC_PYTHON=ON \
+    "-DPython_EXECUTABLE=$environment/bin/python"
+}
