@@ -8,4 +8,5 @@ polarc_library(engine
   Jit.cpp
   LateBuild.cpp
   LibraryCache.cpp
+  Subprocess.cpp
   DEPENDS prebuilt)

@@ -1,4 +1,5 @@
 #include "engine/CxxCompiler.h"
+#include "engine/Subprocess.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
@@ -108,19 +109,16 @@ Error CxxCompiler::buildLibrary(StringRef Source, StringRef Library) const {
 
 /// Returns what the compiler printed.
 Expected<std::string> CxxCompiler::run(ArrayRef<StringRef> Arguments) const {
-  std::vector<StringRef> Words(Command.begin(), Command.end());
-  llvm::append_range(Words, Arguments);
-  std::ignore = llvm::sys::fs::remove(Log);
-  std::string Cause;
-  int Status = llvm::sys::ExecuteAndWait(
-      Words[0], Words, {}, {StringRef(), StringRef(Log), StringRef(Log)}, 0, 0,
-      &Cause);
+  std::vector<std::string> Words = Command;
+  for (StringRef Argument : Arguments)
+    Words.push_back(Argument.str());
+  POLARC_TRY(Succeeded, runProgram(std::move(Words), Log));
   auto Printed = llvm::MemoryBuffer::getFile(Log);
   StringRef Text = Printed ? (*Printed)->getBuffer() : "";
-  if (Status != 0)
+  if (!Succeeded)
     return makeError(quote(Command[0]) +
                      " cannot build the decoder; set CXX or POLARC_CXXFLAGS\n" +
-                     StringRef(Text.take_front(2000).str() + Cause).rtrim());
+                     Text.take_front(2000).rtrim());
   return Text.str();
 }
 

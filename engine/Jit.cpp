@@ -7,10 +7,19 @@
 namespace polarc {
 namespace {
 
+template <typename Fn> Fn *functionOf(void *Library, const char *Name) {
+  return reinterpret_cast<Fn *>(dlsym(Library, Name));
+}
+
 class LoadedDecoder final : public Decoder {
 public:
-  explicit LoadedDecoder(const BuiltDecoder &Library)
-      : Library(Library), State(Library.createState()) {}
+  explicit LoadedDecoder(void *Library)
+      : Library(Library),
+        State(functionOf<void *()>(Library, "jit_create")(),
+              functionOf<void(void *)>(Library, "jit_destroy")) {
+    if (!State)
+      throw std::bad_alloc();
+  }
 
   size_t decode(const float *Llr, size_t Frames, uint8_t *Payload,
                 int32_t *Status) override {
@@ -25,7 +34,7 @@ public:
     return Soft(State.get(), Llr, Frames, Posterior, Payload, Status);
   }
   float llrScale() const override {
-    return Library.function<float()>("jit_llr_scale")();
+    return functionOf<float()>(Library, "jit_llr_scale")();
   }
 
 private:
@@ -34,21 +43,19 @@ private:
   using QuantizedFn = size_t(void *, const int8_t *, size_t, uint8_t *,
                              int32_t *);
 
-  BuiltDecoder Library;
-  std::shared_ptr<void> State;
-  SoftFn *Soft = Library.function<SoftFn>("jit_decode_soft");
-  QuantizedFn *Quantized = Library.function<QuantizedFn>("jit_decode_i8");
+  void *Library;
+  std::unique_ptr<void, void (*)(void *)> State;
+  SoftFn *Soft = functionOf<SoftFn>(Library, "jit_decode_soft");
+  QuantizedFn *Quantized = functionOf<QuantizedFn>(Library, "jit_decode_i8");
 };
 
 } // namespace
 
 Expected<std::optional<BuiltDecoder>>
-BuiltDecoder::build(const DecoderPlan &Plan, StringRef Appendix,
-                    ArrayRef<std::string> Flags) {
+BuiltDecoder::build(const DecoderPlan &Plan, ArrayRef<std::string> Flags) {
   POLARC_TRY(Programs, compilePrograms(Plan));
-  POLARC_TRY(Library, loadCompiled(generateCpp(Plan, Programs, "jit").Source +
-                                       Appendix.str(),
-                                   Flags));
+  POLARC_TRY(Library,
+             loadCompiled(generateCpp(Plan, Programs, "jit").Source, Flags));
   if (!Library)
     return std::nullopt;
   if (!dlsym(Library, "jit_create"))
@@ -57,27 +64,16 @@ BuiltDecoder::build(const DecoderPlan &Plan, StringRef Appendix,
   return BuiltDecoder(Library);
 }
 
-void *BuiltDecoder::symbol(const char *Name) const {
-  return dlsym(Library, Name);
-}
-
 std::unique_ptr<Decoder> BuiltDecoder::create() const {
-  return std::make_unique<LoadedDecoder>(*this);
-}
-
-std::shared_ptr<void> BuiltDecoder::createState() const {
-  void *State = function<void *()>("jit_create")();
-  if (!State)
-    throw std::bad_alloc();
-  return {State, function<void(void *)>("jit_destroy")};
+  return std::make_unique<LoadedDecoder>(Library);
 }
 
 size_t BuiltDecoder::memoryBytes() const {
-  return function<size_t()>("jit_memory_bytes")();
+  return functionOf<size_t()>(Library, "jit_memory_bytes")();
 }
 
 StringRef BuiltDecoder::instructionSet() const {
-  return function<const char *()>("jit_instruction_set")();
+  return functionOf<const char *()>(Library, "jit_instruction_set")();
 }
 
 } // namespace polarc

@@ -13,25 +13,16 @@ namespace polarc {
 class BuiltDecoder {
 public:
   /// Takes the library from the user's cache if it is there. None if there is
-  /// no compiler. \p Appendix is added to the source, and \p Flags to the
-  /// command.
+  /// no compiler. \p Flags are added to the command.
   static Expected<std::optional<BuiltDecoder>>
-  build(const DecoderPlan &Plan, StringRef Appendix = "",
-        ArrayRef<std::string> Flags = {});
+  build(const DecoderPlan &Plan, ArrayRef<std::string> Flags = {});
 
   std::unique_ptr<Decoder> create() const;
-  /// The working memory that the C API takes.
-  std::shared_ptr<void> createState() const;
   size_t memoryBytes() const;
   StringRef instructionSet() const;
 
-  template <typename Fn> Fn *function(const char *Name) const {
-    return reinterpret_cast<Fn *>(symbol(Name));
-  }
-
 private:
   explicit BuiltDecoder(void *Library) : Library(Library) {}
-  void *symbol(const char *Name) const;
 
   void *Library;
 };

@@ -1,4 +1,5 @@
 #include "engine/LateBuild.h"
+#include "engine/Subprocess.h"
 
 #include <chrono>
 #include <utility>
@@ -51,10 +52,10 @@ void LateBuild::spend(double Seconds) {
   if ((SecondsLeft -= Seconds) > 0 || IsClaimed.exchange(true))
     return;
   // Fused products would round floats otherwise than the prebuilt kernel does.
-  if (Error Failure =
-          BuiltDecoder::build(*Plan, "", {"-ffp-contract=off"}).moveInto(Built))
-    warn("the run goes on with the prebuilt kernel, because " +
-         llvm::toString(std::move(Failure)));
+  std::string Cause = llvm::toString(
+      BuiltDecoder::build(*Plan, {"-ffp-contract=off"}).moveInto(Built));
+  if (!Cause.empty() && !isInterruptionPending())
+    warn("the run goes on with the prebuilt kernel, because " + Cause);
   IsBuilt = Built.has_value();
 }
 

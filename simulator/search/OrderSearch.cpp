@@ -1,5 +1,6 @@
 #include "simulator/search/OrderSearch.h"
 #include "compiler/planner/StageOrders.h"
+#include "engine/prebuilt/PrebuiltCodec.h"
 #include "support/Template.h"
 #include "support/Text.h"
 
@@ -8,43 +9,29 @@
 namespace polarc {
 namespace {
 
-/// Lets a generated list decoder run any one of its graphs.
-constexpr llvm::StringLiteral OneGraphEntry = R"(
-extern "C" void jit_decode_graph(unsigned Graph, const float *Llr, size_t Frames,
-                                 uint8_t *Payload, int32_t *Status) {
-  using namespace jit_detail;
-  Batch<float> Call = {Llr, Frames, nullptr, Payload, Status};
-  withTemporary<Decoder<Config>>(
-      [&](Decoder<Config> &List) { List.decodeOn(Graph, Call); }, Config(),
-      AllPrograms);
-}
-)";
-
-/// One decoder with a graph for each of some orders.
+/// The decoder of one order.
 class Trial {
 public:
   static Expected<Trial> build(Source Input, const Driver &Compiler,
-                               ArrayRef<StageOrder> Orders) {
+                               const StageOrder &Order) {
     Input.Given.reset();
     Input.Settings.List.reset();
     Input.Settings.Rescue = 0;
-    Input.Settings.First = Opening::None; // Only one graph would have it.
-    Input.Settings.StageOrders = Orders.vec();
+    Input.Settings.First = Opening::None; // In a list, only one graph has it.
+    Input.Settings.StageOrders = {Order};
+    size_t K = Input.TheCode.payloadBits();
     POLARC_TRY(M, Compiler.run(std::move(Input)));
     POLARC_TRY(Plan, Compiler.plan(M));
-    POLARC_TRY(Library, BuiltDecoder::build(Plan, OneGraphEntry));
-    if (!Library)
-      return makeError("the search needs a C++ compiler; set CXX");
-    return Trial(*Library, M.TheCode);
+    POLARC_TRY(Codec, PrebuiltCodec::create(Plan));
+    return Trial(Codec.makeDecoder(), K);
   }
 
-  /// The frames in \p Llr that \p Graph decodes to their part of \p Sent.
-  llvm::BitVector solved(unsigned Graph, ArrayRef<float> Llr,
-                         ArrayRef<uint8_t> Sent) const {
+  /// The frames in \p Llr that it decodes to their part of \p Sent.
+  llvm::BitVector solved(ArrayRef<float> Llr, ArrayRef<uint8_t> Sent) const {
     size_t Frames = Sent.size() / K;
     std::vector<uint8_t> Payload(Sent.size());
     std::vector<int32_t> Status(Frames);
-    Decode(Graph, Llr.data(), Frames, Payload.data(), Status.data());
+    Own->decode(Llr.data(), Frames, Payload.data(), Status.data());
     llvm::BitVector Solved(Frames);
     for (size_t I = 0; I < Frames; ++I)
       Solved[I] =
@@ -54,13 +41,9 @@ public:
   }
 
 private:
-  using DecodeFn = void(unsigned, const float *, size_t, uint8_t *, int32_t *);
+  Trial(std::unique_ptr<Decoder> Own, size_t K) : Own(std::move(Own)), K(K) {}
 
-  Trial(const BuiltDecoder &Library, const Code &TheCode)
-      : Decode(Library.function<DecodeFn>("jit_decode_graph")),
-        K(TheCode.payloadBits()) {}
-
-  DecodeFn *Decode;
+  std::unique_ptr<Decoder> Own;
   size_t K;
 };
 
@@ -84,7 +67,7 @@ HardFrames collectFailures(const Trial &Natural, const Code &TheCode,
     Frames.generate(Hard.Tried, Batch, Llr.data());
     for (size_t I = 0; I < Batch; ++I)
       Frames.copyPayload(I, &Sent[I * K]);
-    llvm::BitVector Wrong = Natural.solved(0, Llr, Sent).flip();
+    llvm::BitVector Wrong = Natural.solved(Llr, Sent).flip();
     for (size_t I : Wrong.set_bits()) {
       llvm::append_range(Hard.Llr, ArrayRef<float>(Llr).slice(I * N, N));
       llvm::append_range(Hard.Sent, ArrayRef<uint8_t>(Sent).slice(I * K, K));
@@ -106,18 +89,16 @@ Expected<std::string> searchStageOrders(const Source &Input,
                      " candidate orders");
   HardFrames Hard;
   std::vector<llvm::BitVector> Solved;
-  for (ArrayRef<StageOrder> Rest = Orders; !Rest.empty();) {
-    ArrayRef<StageOrder> Some = Rest.take_front(MaxListSize);
-    POLARC_TRY(Decoder, Trial::build(Input, Compiler, Some));
+  for (const StageOrder &Order : Orders) {
+    POLARC_TRY(Candidate, Trial::build(Input, Compiler, Order));
     if (Solved.empty())
-      Hard = collectFailures(Decoder, Input.TheCode.block(), Options);
+      Hard = collectFailures(Candidate, Input.TheCode, Options);
     if (Hard.Count == 0)
       return makeError("no frame failed; search at a lower Eb/N0");
-    for (unsigned Graph = 0; Graph < Some.size(); ++Graph)
-      Solved.push_back(Decoder.solved(Graph, Hard.Llr, Hard.Sent));
-    Rest = Rest.drop_front(Some.size());
-    inform("tried " + Twine(Solved.size()) + " of " + Twine(Orders.size()) +
-           " orders on " + Twine(Hard.Count) + " frames");
+    Solved.push_back(Candidate.solved(Hard.Llr, Hard.Sent));
+    if (Solved.size() % 32 == 0 || Solved.size() == Orders.size())
+      inform("tried " + Twine(Solved.size()) + " of " + Twine(Orders.size()) +
+             " orders on " + Twine(Hard.Count) + " frames");
   }
 
   std::string Text = formatted(
