@@ -55,7 +55,8 @@ int main(void) {
   transmit(2, 4, OTHER_RNTI);
   transmit(3, 16, OUR_RNTI);
 
-  /* A level's candidates lie end to end, so one call takes them all. */
+  /* A level's candidates lie end to end, so one call takes them all. Levels 8
+   * and 16 repeat the same 512 bits, so both find the message at CCE 16. */
   for (int level = 0; level < LEVELS; ++level) {
     uint8_t payload[CCES][DCI_BITS];
     int32_t status[CCES];

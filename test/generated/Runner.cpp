@@ -83,10 +83,12 @@ int run(const Api &Code, size_t Frames) {
   for (int Entry = 0; Entry < 2; ++Entry) {
     *Successes.at(0) = 0;
     inPieces(Frames, [&](size_t I, size_t Count) {
+      // A sanitizer notices if a later call still reads this.
+      const std::vector<int8_t> Own(Bytes.at(I * N), Bytes.at((I + Count) * N));
       *Successes.at(0) +=
           int32_t(Entry == 0 ? Code.Decode(State, Llr.at(I * N), Count,
                                            Decoded.at(I * K), Status.at(I))
-                             : Code.DecodeI8(State, Bytes.at(I * N), Count,
+                             : Code.DecodeI8(State, Own.data(), Count,
                                              Decoded.at(I * K), Status.at(I)));
     });
     Decoded.write();
