@@ -26,7 +26,11 @@ public:
         Staged(Parts, Count, Own.settings().N),
         Outgoing(Parts, Count, Own.settings().N) {}
 
-  void start(const Graph &Next) { Output.start(*(G = &Next)); }
+  /// Forgets any frames that were assigned and then given up.
+  void start(const Graph &Next) {
+    Output.start(*(G = &Next));
+    Fresh = 0;
+  }
 
   /// Readies \p Ahead for a run of \p Program on frames up to \p NextFrame.
   static void plan(Lookahead &Ahead, Table<Index> Program, size_t NextFrame) {
