@@ -65,7 +65,8 @@ public:
   Interpreter(const Program &P, const Arithmetic &Math, ArrayRef<double> Priors)
       : P(P), Math(Math), Priors(Priors), Registers(P.Code.size() * P.Lanes),
         Memory((P.Slots.empty() ? P.Code.size() : P.NumSlots) * P.Lanes),
-        KeepOf(P.Code.size()), StepOf(P.Code.size(), NoValue), IsStored(P.Code.size()) {
+        KeepOf(P.Code.size()), StepOf(P.Code.size(), NoValue),
+        IsStored(P.Code.size()) {
     for (Port Used : P.Ports)
       if (Used.Kind == Port::Writes)
         IsStored[Used.Of] = true;
@@ -88,7 +89,8 @@ public:
       if (!P.Wires.empty())
         *Result =
             std::clamp<double>(*Result, P.Wires[V].Least, P.Wires[V].Most);
-      if (I.Op == Opcode::Keep || (!P.Slots.empty() && (I.Op == Opcode::Channel || IsStored[V])))
+      if (I.Op == Opcode::Keep ||
+          (!P.Slots.empty() && (I.Op == Opcode::Channel || IsStored[V])))
         std::copy_n(Result, P.Lanes, slotOf(V));
     }
   }

@@ -17,7 +17,7 @@ namespace {
 
 using rescue::LeafKind;
 using Llrs = std::vector<int>;
-using Word = std::vector<uint8_t>;
+using BitRow = std::vector<uint8_t>;
 
 constexpr int MaxCost = 255;
 
@@ -28,7 +28,7 @@ int minSumOf(int A, int B) {
   return limitLlr((A < 0) != (B < 0) ? -Least : Least);
 }
 
-int costOf(const Llrs &Input, const Word &Bits) {
+int costOf(const Llrs &Input, const BitRow &Bits) {
   int Sum = 0;
   for (size_t I = 0; I < Bits.size(); ++I)
     Sum += (Input[I] < 0) != Bits[I] ? std::abs(Input[I]) : 0;
@@ -50,7 +50,7 @@ struct Branch {
   /// Which of the paths that entered the node it continues.
   size_t Origin;
   int Cost;
-  Word Bits;
+  BitRow Bits;
 };
 using Branches = std::vector<Branch>;
 
@@ -125,24 +125,24 @@ private:
     auto OnAll = [&](auto WordOf) {
       Branches Result;
       for (size_t P = 0; P < Input.size(); ++P) {
-        Word Bits = WordOf(P);
+        BitRow Bits = WordOf(P);
         int Price = Kind == LeafKind::Leading ? 0 : costOf(Input[P], Bits);
         Result.push_back({P, Costs[P] + Price, Bits});
       }
       return Result;
     };
-    auto Zeros = [&](size_t) { return Word(Size, 0); };
+    auto Zeros = [&](size_t) { return BitRow(Size, 0); };
     if (Kind == LeafKind::Leading || Kind == LeafKind::Frozen)
       return OnAll(Zeros);
     if (Kind == LeafKind::Parity) {
       Branches Result =
-          OnAll([&](size_t P) { return Word{parityBit(Inputs[P])}; });
+          OnAll([&](size_t P) { return BitRow{parityBit(Inputs[P])}; });
       rebase(Result, 0);
       return Result;
     }
     if (Kind == LeafKind::Repetition) {
       Branches Kept = OnAll(Zeros),
-               Flipped = OnAll([&](size_t) { return Word(Size, 1); });
+               Flipped = OnAll([&](size_t) { return BitRow(Size, 1); });
       int Least = std::min(leastCost(Kept), leastCost(Flipped));
       rebase(Kept, Least);
       rebase(Flipped, Least);
@@ -155,7 +155,7 @@ private:
     std::transform(Input.begin(), Input.end(), std::back_inserter(Weakest),
                    weakestFirst);
     Branches Result = OnAll([&](size_t P) {
-      Word Signs;
+      BitRow Signs;
       for (int Value : Input[P])
         Signs.push_back(Value < 0);
       Signs[Weakest[P][0]] ^=
@@ -196,9 +196,9 @@ private:
   }
 
   void recordInputs(const Branches &Decided) {
-    std::vector<Word> Longer;
+    std::vector<BitRow> Longer;
     for (const Branch &Path : Decided) {
-      Word Added = Path.Bits;
+      BitRow Added = Path.Bits;
       polarTransform(std::span(Added));
       Longer.push_back(Inputs[Path.Origin]);
       Longer.back().insert(Longer.back().end(), Added.begin(), Added.end());
@@ -207,7 +207,7 @@ private:
   }
 
   /// The bit of u that follows \p Earlier.
-  uint8_t parityBit(const Word &Earlier) const {
+  uint8_t parityBit(const BitRow &Earlier) const {
     uint8_t Sum = 0;
     for (const ParityRule &Rule : Layout.Parity)
       if (Rule.Position == Earlier.size())
@@ -221,7 +221,7 @@ private:
   std::span<const uint8_t> Leaves;
   std::vector<int> Costs;
   /// Each path's u so far, if the code has parity-check bits.
-  std::vector<Word> Inputs;
+  std::vector<BitRow> Inputs;
 };
 
 } // namespace
