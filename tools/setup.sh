@@ -10,7 +10,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     libmatio-dev libzip-dev libopenmpi-dev openmpi-bin libitpp-dev)
   test_packages=(doctest-dev llvm-14-tools python3 python3-numpy python3-pandas
     clang-19 libclang-rt-19-dev libsimde-dev qemu-user chromium iverilog graphviz
-    python3-scipy python3-dev python3-venv make git file dpkg-dev verilator yosys)
+    python3-scipy python3-dev python3-venv make git file dpkg-dev pkgconf
+    verilator yosys)
   lint_packages=(clang-format-19 clang-tidy-19 llvm-19-dev libzstd-dev
     shellcheck flake8 mypy)
   python_packages=('nanobind>=3.1,<4' 'scikit-build-core>=1.2,<2' 'pytest>=8')
