@@ -58,11 +58,14 @@ std::vector<TestVector> makeTestVectors(const DecoderPlan &Plan,
 }
 
 std::vector<TestVector> makeCircuitVectors(const DecoderPlan &Plan) {
+  // The soft output limits what the decoder adds to an LLR to the range of the
+  // type. The wider type leaves the arithmetic alone, and shows the posteriors.
+  auto Wide = std::make_shared<DecoderPlan>(Plan);
+  Wide->Math.Type = Precision::Int16;
+  std::unique_ptr<Decoder> Reference = makeReferenceDecoder(Wide);
   const Arithmetic &Math = Plan.Math;
-  std::unique_ptr<Decoder> Reference =
-      makeReferenceDecoder(std::make_shared<DecoderPlan>(Plan));
-  std::vector<TestVector> Frames = makeTestVectors(Plan, 16);
-  for (TestVector &Frame : Frames) {
+  std::vector<TestVector> Frames;
+  for (TestVector &Frame : makeTestVectors(Plan, 16)) {
     std::vector<float> Llrs, Soft(Frame.Llr.size());
     for (int8_t &Llr : Frame.Llr) {
       // No float is quantized to -128.
@@ -71,8 +74,13 @@ std::vector<TestVector> makeCircuitVectors(const DecoderPlan &Plan) {
     }
     Reference->decodeSoft(Llrs.data(), 1, Soft.data(), Frame.Payload.data(),
                           &Frame.Status);
-    for (float Posterior : Soft)
-      Frame.Posterior.push_back(int16_t(std::round(Posterior * Math.LlrScale)));
+    bool IsExact = true;
+    for (size_t I = 0; I < Soft.size(); ++I) {
+      Frame.Posterior.push_back(int16_t(std::round(Soft[I] * Math.LlrScale)));
+      IsExact &= std::abs(Frame.Posterior[I] - Frame.Llr[I]) < INT16_MAX;
+    }
+    if (IsExact)
+      Frames.push_back(std::move(Frame));
   }
   return Frames;
 }
