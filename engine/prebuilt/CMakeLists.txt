@@ -5,8 +5,11 @@ add_executable(polarc-make-stock MakeStock.cpp)
 target_link_libraries(polarc-make-stock PRIVATE polarc_compiler)
 set_target_properties(polarc-make-stock PROPERTIES
   RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+# The kernels take minutes, so they are built again only if the stock changes.
 add_custom_command(OUTPUT StockSteps.inc StockShapes.inc
-  COMMAND polarc-make-stock StockSteps.inc StockShapes.inc
+  COMMAND polarc-make-stock StockSteps.new StockShapes.new
+  COMMAND ${CMAKE_COMMAND} -E copy_if_different StockSteps.new StockSteps.inc
+  COMMAND ${CMAKE_COMMAND} -E copy_if_different StockShapes.new StockShapes.inc
   DEPENDS polarc-make-stock
   COMMENT "Choosing the prebuilt kernel's shapes")
 add_custom_target(polarc_stock DEPENDS StockSteps.inc StockShapes.inc)
