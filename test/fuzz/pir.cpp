@@ -17,7 +17,8 @@ llvm::Error polarc::fuzz(StringRef Bytes) {
   POLARC_TRY(Pruned, Compiler.run({M.Name, M.TheCode, M.Settings, M.TheGraph}));
   llvm::cantFail(parsePir(fileOf(printPir(Pruned)), "input"));
   POLARC_TRY(Plan, Compiler.plan(M));
+  POLARC_TRY(Programs, compilePrograms(Plan));
   Blanks Tables;
-  addTables(Tables, Plan);
+  addTables(Tables, makeImage(Plan, Programs));
   return Error::success();
 }
