@@ -49,7 +49,8 @@ std::unique_ptr<Decoder> LateBuild::wrap(std::unique_ptr<Decoder> First) {
 }
 
 void LateBuild::spend(double Seconds) {
-  if ((SecondsLeft -= Seconds) > 0 || IsClaimed.exchange(true))
+  SecondsLeft -= Seconds;
+  if (SecondsLeft > 0 || IsClaimed.exchange(true))
     return;
   // Fused products would round floats otherwise than the prebuilt kernel does.
   std::string Cause = llvm::toString(

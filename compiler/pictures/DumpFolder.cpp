@@ -61,7 +61,7 @@ public:
     POLARC_CHECK(addFile(Event.Pass, "txt", printProgram(P)));
     ProgramRows +=
         formatted("<tr><td>%s<td>%s%s\">%s</a><td>%zu\n", P.Name.c_str(),
-                  LinkStart.data(), Written.back().c_str(),
+                  LinkStart.str().c_str(), Written.back().c_str(),
                   Event.Pass.str().c_str(), P.Code.size());
     return Error::success();
   }

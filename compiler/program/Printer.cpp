@@ -36,9 +36,9 @@ std::string printImmediate(const Program &P, const Instruction &I) {
     return isShuffle(I.Op) || I.Op == Opcode::Limit || I.Op == Opcode::Output
                ? std::to_string(I.Immediate)
                : "";
-  std::vector<std::string> Lanes;
+  std::vector<std::string> Lanes(P.Lanes);
   for (unsigned Lane = 0; Lane < P.Lanes; ++Lane)
-    Lanes.push_back(std::to_string(P.sourceOf(I, Lane)));
+    Lanes[Lane] = std::to_string(P.sourceOf(I, Lane));
   return "[" + llvm::join(Lanes, " ") + "]";
 }
 

@@ -228,10 +228,11 @@ private:
 
 std::vector<ListEntry> decodeList(const CodeLayout &Layout,
                                   std::span<const uint8_t> Leaves,
-                                  unsigned Paths, std::vector<int> Channel) {
+                                  unsigned Paths,
+                                  const std::vector<int> &Channel) {
   std::vector<ListEntry> Result;
-  for (Branch &Path : ListWalk(Layout, Leaves, Paths)
-                          .decodeNode(std::vector(Paths, std::move(Channel))))
+  for (Branch &Path :
+       ListWalk(Layout, Leaves, Paths).decodeNode(std::vector(Paths, Channel)))
     Result.push_back({Path.Cost, std::move(Path.Bits)});
   return Result;
 }

@@ -17,6 +17,7 @@ struct ListEntry {
 /// order of their lanes. \p Channel has an LLR within int8 for each position.
 std::vector<ListEntry> decodeList(const CodeLayout &Layout,
                                   std::span<const uint8_t> Leaves,
-                                  unsigned Paths, std::vector<int> Channel);
+                                  unsigned Paths,
+                                  const std::vector<int> &Channel);
 
 } // namespace polarc

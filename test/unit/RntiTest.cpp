@@ -70,6 +70,7 @@ TEST_CASE("recovery still tests the first 8 bits of the CRC") {
     Word[Layout.Crc[Wrong].Position] ^= 1;
     Layout.completeCodeword(Word);
     std::vector<float> Llr;
+    Llr.reserve(Layout.Sent.size());
     for (uint32_t Bit : Layout.Sent)
       Llr.push_back(Word[Bit] & 1 ? -8 : 8);
     Bits Payload(39);

@@ -73,7 +73,7 @@ public:
         HasSplit(Items.size()) {}
 
   std::string print(uint32_t Index) {
-    for (uint16_t I = 0; I < Items.size(); ++I)
+    for (size_t I = 0; I < Items.size(); ++I)
       printItem(I);
     Body += LateStores;
     return formatted("struct Shape%u {\n"
