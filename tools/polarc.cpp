@@ -116,10 +116,12 @@ std::string listPasses(const Driver &Compiler) {
   std::string Text = Compiler.registry().describe() +
                      "Passes on the program, which always run:\n";
   for (const ProgramPass &Pass : programPasses())
-    Text += formatted("  %-22s %s\n", Pass.Name.data(), Pass.Summary.data());
+    Text += formatted("  %-22s %s\n", Pass.Name.str().c_str(),
+                      Pass.Summary.str().c_str());
   Text += "Passes on a circuit, beside fold, remove-dead and share:\n";
   for (const CircuitPass &Pass : circuitPasses())
-    Text += formatted("  %-22s %s\n", Pass.Name.data(), Pass.Summary.data());
+    Text += formatted("  %-22s %s\n", Pass.Name.str().c_str(),
+                      Pass.Summary.str().c_str());
   return Text;
 }
 
