@@ -1,7 +1,8 @@
 """Runs clang-tidy on the given sources, with the flags of a build folder.
 
 Most of clang-tidy's time goes to headers, so the sources of each target are
-joined into one unit. usage: tidy.py BUILD SOURCE...
+joined into one unit. A source that several targets build is checked once.
+usage: tidy.py BUILD SOURCE...
 """
 
 import json
@@ -24,6 +25,7 @@ Unit = tuple[list[Path], list[str]]
 
 def collect_units(build: Path, sources: set[Path]) -> list[Unit]:
     units: dict[tuple[str, ...], list[Path]] = {}
+    missed = set(sources)
     for entry in json.loads((build / "compile_commands.json").read_text()):
         words = shlex.split(entry["command"])
         output = words.index("-o")
@@ -33,9 +35,9 @@ def collect_units(build: Path, sources: set[Path]) -> list[Unit]:
         if source.parent.name == "Unity":
             members = [Path(name).resolve() for name in
                        re.findall(r'#include "(.*)"', source.read_text())]
-        for member in filter(sources.__contains__, members):
+        for member in filter(missed.__contains__, members):
             units.setdefault((target, *words[1:output]), []).append(member)
-    missed = sources.difference(*units.values())
+            missed.remove(member)
     if missed:
         sys.exit(f"no target builds {', '.join(map(str, sorted(missed)))}")
     return [(files, list(key[1:])) for key, files in units.items()]
