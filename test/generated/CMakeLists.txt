@@ -55,9 +55,10 @@ function(polarc_test_build name instruction_set)
     DEPENDS ${sources} Runner.cpp)
   add_custom_target(runner_${name} ALL DEPENDS runner-${name})
   add_dependencies(runner_${name} polarc-decoders)
+  list(JOIN arg_COMPILER " " compiler)
   add_test(NAME "generated: ${name}" COMMAND polarc-match-test)
   set_tests_properties("generated: ${name}" PROPERTIES
-    ENVIRONMENT "RUNNER=${CMAKE_CURRENT_BINARY_DIR}/runner-${name};EMULATOR=${arg_EMULATOR};INSTRUCTION_SET=${instruction_set};CASES=${joined}")
+    ENVIRONMENT "RUNNER=${CMAKE_CURRENT_BINARY_DIR}/runner-${name};COMPILER=${compiler};EMULATOR=${arg_EMULATOR};INSTRUCTION_SET=${instruction_set};CASES=${joined}")
 endfunction()
 add_custom_target(polarc-decoders DEPENDS ${sources})
 

@@ -81,11 +81,14 @@ void compare(StringRef Path) {
   Codec Compiled = loadCodec(Path.str());
   size_t N = Compiled.TheCode.transmittedBits(),
          K = Compiled.TheCode.payloadBits();
-  // A queue, of 4096 frames, must overflow.
-  bool IsQueue = Name == "opening_queue";
-  size_t Count = IsQueue                 ? 9000
+  // A queue, of 4096 frames, must overflow. That code is the same for every
+  // instruction set, so the builds that are not optimised get few frames.
+  bool IsOptimised = variable("COMPILER").contains("-O2");
+  bool IsQueue = IsOptimised && Name == "opening_queue";
+  size_t Count = Name == "star"          ? 70
+                 : !IsOptimised          ? 150
+                 : IsQueue               ? 9000
                  : Name.contains("list") ? 5000
-                 : Name == "star"        ? 70
                                          : 420;
   Frames In = makeFrames(Compiled, Count);
   std::string Results =
