@@ -12,7 +12,8 @@ build build-sanitize polarc-sanitized -DPOLARC_TESTS=ON -DPOLARC_WERROR=ON \
   -DCMAKE_C_COMPILER=clang-19 -DCMAKE_CXX_COMPILER=clang++-19 \
   -DLLVM_DIR=/usr/lib/llvm-19/lib/cmake/llvm
 cd "$root/build-sanitize"
-bin/polarc-unit-tests
+# LLVM may give a thread a signal stack, which ASan would unmap as its own.
+ASAN_OPTIONS=use_sigaltstack=0 bin/polarc-unit-tests
 
 for seeds in "$root"/test/fuzz/seeds/*; do
   name=$(basename "$seeds")
