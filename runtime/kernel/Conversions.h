@@ -38,14 +38,19 @@ POLARC_INLINE Vector sanitize(Vector Value, float Limit, float Scale = 1) {
 template <typename Fn>
 POLARC_INLINE void roundToBytes(const float *Llr, size_t Count, int8_t *Row,
                                 Fn Prepare) {
-  convertPieces<Width>(
-      Llr, Count, Row, [&](const float *From, int8_t *To) POLARC_INLINE_LAMBDA {
-        Vector Four[4];
-        POLARC_UNROLL
-        for (size_t I = 0; I < 4; ++I)
-          Four[I] = Prepare(load(From + I * FloatsPerVector));
-        store(To, Bytes::max(Floats::toBytes(Four), Bytes::splat(-127)));
-      });
+  auto Round = [&](const float *From, int8_t *To) POLARC_INLINE_LAMBDA {
+    Vector Four[4];
+    POLARC_UNROLL
+    for (size_t I = 0; I < 4; ++I)
+      Four[I] = Prepare(load(From + I * FloatsPerVector));
+    store(To, Bytes::max(Floats::toBytes(Four), Bytes::splat(-127)));
+  };
+  if (Count < Width)
+    return convertPieces<Width>(Llr, Count, Row, Round);
+  // To let the last piece overlap the one before is much faster than a copy.
+  for (size_t I = 0; I < Count - Width; I += Width)
+    Round(Llr + I, Row + I);
+  Round(Llr + Count - Width, Row + Count - Width);
 }
 
 // Each receive fills a row of the decoder's type from a row of input. It
