@@ -33,6 +33,7 @@ polarc_library(compiler
   planner/StageOrders.cpp
   planner/Traversals.cpp
   program/CheckTrees.cpp
+  program/DensityEvolution.cpp
   program/Fuser.cpp
   program/Interpreter.cpp
   program/Lowering.cpp

@@ -1,4 +1,5 @@
 #include "compiler/Observers.h"
+#include "compiler/program/Interpreter.h"
 #include "compiler/program/Pipeline.h"
 #include "compiler/program/Verifier.h"
 #include "ir/Verifier.h"

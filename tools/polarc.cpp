@@ -3,6 +3,7 @@
 #include "compiler/Observers.h"
 #include "compiler/backends/Backends.h"
 #include "compiler/pictures/DumpFolder.h"
+#include "compiler/program/DensityEvolution.h"
 #include "polarc/Analysis.h"
 #include "support/Text.h"
 #include "tools/common/Tool.h"
@@ -63,9 +64,10 @@ cl::opt<bool>
     VerifyEach("verify-each", Own,
                cl::desc("Check after every pass that the graph is still the "
                         "code, and that a program computes the same"));
-cl::opt<bool> Analyze("analyze", Own,
-                      cl::desc("Report the result's girth, short cycles, "
-                               "components, dimension and packing"));
+cl::opt<bool>
+    Analyze("analyze", Own,
+            cl::desc("Report the result's girth, short cycles, "
+                     "components, dimension, packing and predicted errors"));
 
 using Observers = std::vector<std::unique_ptr<PassObserver>>;
 
@@ -100,14 +102,19 @@ void reportAnalyses(const Graph &G) {
   inform("dimension: " + Twine(codeDimension(G)));
 }
 
-/// A matrix without a payload has a graph, but no decoder to pack.
-Error reportPacking(const Driver &Compiler, const Compilation &Result) {
+void reportPrograms(const DecoderPlan &Plan, const DecoderPrograms &Programs) {
+  inform(Programs.Rows.str());
+  inform(describePrediction(Plan, Programs));
+}
+
+/// A matrix without a payload has a graph, but no decoder.
+Error reportDecoder(const Driver &Compiler, const Compilation &Result) {
   if (Result.Programs) {
-    inform(Result.Programs->Rows.str());
-  } else if (!Result.Plan && Result.M.TheCode.payloadBits() != 0) {
+    reportPrograms(*Result.Plan, *Result.Programs);
+  } else if (Result.M.TheCode.payloadBits() != 0) {
     POLARC_TRY(Plan, Compiler.plan(Result.M));
     POLARC_TRY(Programs, compilePrograms(Plan));
-    inform(Programs.Rows.str());
+    reportPrograms(Plan, Programs);
   }
   return Error::success();
 }
@@ -172,7 +179,7 @@ Error compile() {
                                 Kind.Name, Pointers));
   if (Analyze) {
     reportAnalyses(Result.M.TheGraph);
-    POLARC_CHECK(reportPacking(Compiler, Result));
+    POLARC_CHECK(reportDecoder(Compiler, Result));
   }
 
   POLARC_TRY(Outputs, runBackend(Kind, Result, OutputPath));

@@ -1,6 +1,4 @@
-// Runs a program slowly and literally, for --verify-each and the tests.
-
-#include "compiler/program/Verifier.h"
+#include "compiler/program/Interpreter.h"
 #include "runtime/Arithmetic.h"
 
 #include <algorithm>
@@ -18,6 +16,8 @@ double messageOf(Arithmetic Math, CheckRule Rule, double A, double B) {
   updateCheck(Math, Inputs, Messages);
   return Messages[2];
 }
+
+} // namespace
 
 double evaluate(const Instruction &I, const Arithmetic &Math, double A,
                 double B) {
@@ -59,6 +59,8 @@ double evaluate(const Instruction &I, const Arithmetic &Math, double A,
     return 0;
   }
 }
+
+namespace {
 
 class Interpreter {
 public:

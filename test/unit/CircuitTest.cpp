@@ -1,4 +1,5 @@
 #include "compiler/backends/TestVectors.h"
+#include "compiler/program/Interpreter.h"
 #include "compiler/program/Verifier.h"
 #include "compiler/program/circuit/Timing.h"
 #include "test/unit/RandomDecoders.h"

@@ -18,9 +18,6 @@
 namespace polarc {
 namespace {
 
-const StringRef Methods[] = {"bhattacharyya", "gaussian", "5g", "reed-muller",
-                             "polarization-weight"};
-
 UnsentBits chooseUnsent(Design::Method Kind, uint32_t N, uint32_t E,
                         uint32_t Bits) {
   // Shortening keeps the weight of every row that is left.
@@ -49,14 +46,13 @@ double defaultEsN0(Design::Method Kind, uint32_t Bits,
                    const Code::Polar &Polar) {
   if (Polar.E == Polar.N)
     return 1;
-  double Rate = std::min(double(Bits) / Polar.E, 0.99);
   // Where SC loses one frame in 1000, as fitted for E from 80 to 2400.
   double Decibels = 12 / std::pow(Polar.E, 0.25) - 1.5;
   // With a CRC a list works lower, the more so the shorter the code. Lower yet
   // would let in light rows, which cost BP more than they gain a list.
   if (Polar.Crc != 0 && Kind != Design::Bhattacharyya)
     Decibels -= std::min(220.0 / Polar.E, 3.0);
-  return -std::log(std::exp2(1 - Rate) - 1) * std::pow(10, Decibels / 10);
+  return cutoffEsN0(Bits, Polar.E) * std::pow(10, Decibels / 10);
 }
 
 Ranking rankPositions(const Design &Wanted, const Copies &Sent, double EsN0) {
@@ -77,26 +73,6 @@ Ranking rankPositions(const Design &Wanted, const Copies &Sent, double EsN0) {
   return Wanted.Order;
 }
 
-/// Takes the last \p Bits positions of \p Order that can carry information.
-std::vector<uint32_t> takeBestUsable(Ranking Order, uint32_t Bits,
-                                     const UnsentBits &Unsent,
-                                     uint32_t FirstUsable) {
-  std::vector<uint8_t> Feeds = positionsFeeding(Order.size(), Unsent.Shortened),
-                       Erased =
-                           positionsErasedBy(Order.size(), Unsent.Punctured);
-  std::erase_if(Order, [&](uint32_t Position) {
-    return Feeds[Position] || Erased[Position] || Position < FirstUsable;
-  });
-  if (Order.size() < Bits)
-    throw std::invalid_argument(
-        "the unsent bits leave " + std::to_string(Order.size()) +
-        " positions for " + std::to_string(Bits) +
-        " information bits; to shorten a bit freezes every position whose "
-        "index has all the ones of its index, so shorten the last bits and "
-        "puncture the first");
-  return {Order.end() - Bits, Order.end()};
-}
-
 } // namespace
 
 /// `construction: 5g` is short for `construction: {method: 5g}`.
@@ -110,13 +86,13 @@ Expected<Design> readConstruction(const YamlNode &Node,
   ArrayRef<StringRef> PointKeys = ArrayRef<StringRef>(Keys).drop_front();
   POLARC_TRY(Fields, YamlFields::read(Expanded.Items.empty() ? Node : Expanded,
                                       "construction", Keys));
-  POLARC_TRY(Index, Fields.keyword("method", Methods));
+  POLARC_TRY(Index, Fields.keyword("method", Design::MethodNames));
   Design Result{Design::Method(Index)};
   if (Result.Kind != Design::Bhattacharyya)
     POLARC_CHECK(Fields.refuse(
         Result.Kind == Design::Gaussian ? PointKeys.take_back() : PointKeys,
-        "does not go with method " + Methods[Index]));
-  if (Result.Kind == Design::NrSequence && Polar.N > 1024)
+        "does not go with method " + Design::MethodNames[Index]));
+  if (Result.Kind == Design::NrSequence && Polar.N > Design::LongestNrSequence)
     return errorAt(Fields.locate("method"), "the 5G sequence ends at N = 1024");
 
   POLARC_TRY(Point, Fields.oneOf(PointKeys));
@@ -131,15 +107,16 @@ Expected<Design> readConstruction(const YamlNode &Node,
   return Result;
 }
 
-void applyDesign(const Design &Wanted, uint32_t Bits, Code::Polar &Polar) {
+double cutoffEsN0(uint32_t Bits, uint32_t E) {
+  double Rate = std::min(double(Bits) / E, 0.99);
+  return -std::log(std::exp2(1 - Rate) - 1);
+}
+
+Ranking rankUsablePositions(const Design &Wanted, uint32_t Bits,
+                            const Code::Polar &Polar) {
   uint32_t N = Polar.N, E = Polar.E;
   UnsentBits Unsent{reorderCodeBits(Polar, Polar.Shortened),
                     reorderCodeBits(Polar, Polar.Punctured)};
-  if (E < N && Unsent == UnsentBits()) {
-    Unsent = chooseUnsent(Wanted.Kind, N, E, Bits);
-    Polar.Shortened = reorderCodeBits(Polar, Unsent.Shortened);
-    Polar.Punctured = reorderCodeBits(Polar, Unsent.Punctured);
-  }
   Copies Sent = countCopies(Polar, Unsent);
   double EsN0 = Wanted.EsN0.value_or(defaultEsN0(Wanted.Kind, Bits, Polar));
   Ranking Order = rankPositions(Wanted, Sent, EsN0);
@@ -153,8 +130,29 @@ void applyDesign(const Design &Wanted, uint32_t Bits, Code::Polar &Polar) {
              Wanted.Kind == Design::PolarizationWeight)
       Order = adaptRanking(Order, Sent, EsN0);
   }
-  Polar.Information =
-      takeBestUsable(std::move(Order), Bits, Unsent, FirstUsable);
+  std::vector<uint8_t> Feeds = positionsFeeding(N, Unsent.Shortened),
+                       Erased = positionsErasedBy(N, Unsent.Punctured);
+  std::erase_if(Order, [&](uint32_t Position) {
+    return Feeds[Position] || Erased[Position] || Position < FirstUsable;
+  });
+  return Order;
+}
+
+void applyDesign(const Design &Wanted, uint32_t Bits, Code::Polar &Polar) {
+  if (Polar.E < Polar.N && Polar.Shortened.empty() && Polar.Punctured.empty()) {
+    UnsentBits Unsent = chooseUnsent(Wanted.Kind, Polar.N, Polar.E, Bits);
+    Polar.Shortened = reorderCodeBits(Polar, Unsent.Shortened);
+    Polar.Punctured = reorderCodeBits(Polar, Unsent.Punctured);
+  }
+  Ranking Order = rankUsablePositions(Wanted, Bits, Polar);
+  if (Order.size() < Bits)
+    throw std::invalid_argument(
+        "the unsent bits leave " + std::to_string(Order.size()) +
+        " positions for " + std::to_string(Bits) +
+        " information bits; to shorten a bit freezes every position whose "
+        "index has all the ones of its index, so shorten the last bits and "
+        "puncture the first");
+  Polar.Information.assign(Order.end() - Bits, Order.end());
 }
 
 } // namespace polarc
