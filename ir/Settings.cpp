@@ -131,6 +131,8 @@ ArrayRef<Setting> allSettings() {
               Keyword<StopRule>{{"codeword", "checks", "never"}}),
       setting("list", &S::List, Count{1, MaxListSize}),
       setting("rescue", &S::Rescue, PathCount{{0, rescue::MaxPaths}}),
+      setting("rescue_first", &S::RescueFirst,
+              PathCount{{0, rescue::MaxPaths}}),
       setting("rescue_threshold", &S::RescueThreshold, Real{0, 1}),
       setting("llr_scale", &S::LlrScale, Real{0.01, 1000}),
       setting("message_bits", &S::MessageBits, Count{4, 16}),
@@ -217,6 +219,10 @@ std::optional<Conflict> findRescueConflict(const DecoderSettings &S,
              "rescue needs a polar code; a parity-check matrix has no stages"}};
   if (S.RescueThreshold && !S.Rescue)
     return {{{"rescue_threshold"}, "rescue_threshold needs rescue"}};
+  if (S.RescueFirst > 0U && (!S.Rescue || TheCode.layout().Crc.empty()))
+    return {{{"rescue_first"}, "rescue_first needs rescue and a CRC"}};
+  if (S.rescues() && S.RescueFirst > S.Rescue)
+    return {{{"rescue_first", "rescue"}, "rescue_first is above rescue"}};
   if (S.maxIterations() == 0 && !S.rescues())
     return {{{"max_iterations", "rescue"},
              "max_iterations 0 leaves no decoder; it needs rescue"}};
@@ -310,6 +316,8 @@ DecoderSettings settingsOf(const DecoderPlan &Plan) {
     Settings.MinIterations = Plan.MinIterations;
   if (Plan.Rescue != 0)
     Settings.Rescue = Plan.Rescue;
+  if (Plan.Rescue != 0 && Plan.RescueFirst != 0)
+    Settings.RescueFirst = Plan.RescueFirst;
   if (Plan.Rescue != 0 && Plan.RescueThreshold < 1)
     Settings.RescueThreshold = Plan.RescueThreshold;
   Settings.List = Plan.Graphs.size();

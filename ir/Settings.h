@@ -24,7 +24,7 @@ struct DecoderSettings {
   std::optional<Precision> Type;
   StopRule Stop = StopRule::Codeword;
   std::optional<unsigned> MinIterations, MaxIterations, List, Rescue;
-  std::optional<unsigned> MessageBits;
+  std::optional<unsigned> RescueFirst, MessageBits;
   std::optional<float> LlrScale, Offset, Normalization, RescueThreshold;
   std::vector<StageOrder> StageOrders;
 

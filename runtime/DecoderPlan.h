@@ -134,6 +134,8 @@ struct DecoderPlan {
   /// The most paths of the lists that take the frames which BP leaves, or 0;
   /// see runtime/rescue/. With them, MaxIterations may be 0.
   uint32_t Rescue = 0;
+  /// The paths of the first of them; 0 for the usual ones.
+  uint32_t RescueFirst = 0;
   /// The share of what was received that a rescued frame may contradict.
   float RescueThreshold = 1;
   /// Whether the graphs hold the CRC's checks, and with them any RNTI.

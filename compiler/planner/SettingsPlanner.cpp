@@ -148,6 +148,7 @@ Expected<DecoderPlan> startPlan(const Module &M) {
       Settings.MinIterations.value_or(chooseMinIterations(M, Walk)),
       {},
       Settings.Rescue.value_or(0),
+      Settings.RescueFirst.value_or(0),
       Settings.RescueThreshold.value_or(1)};
 }
 

@@ -130,8 +130,7 @@ void ReferenceRescuer::tryLists(const int8_t *Steps, const float *Given,
   std::vector<int> Channel = undoRateMatching(Layout, Received);
   bool OnlyTies = std::all_of(Received.begin(), Received.end(),
                               [](int8_t Value) { return Value == 0; });
-  uint32_t Sizes = rescue::listsToTry(
-      Tables.ListSizes, rescue::checkedBits(Tables.CrcBits, Test));
+  uint32_t Sizes = rescue::listsToTry(Tables.ListSizes, Test);
 
   Choice Best;
   bool Success = false;

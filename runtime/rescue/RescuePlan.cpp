@@ -23,6 +23,10 @@ constexpr size_t LongestFrozenLeaf = 128;
 /// A list tries only a few bits of a leaf, which must be enough.
 constexpr size_t LongestFreeLeaf = 64;
 
+/// A short list takes a wrong word that passes the CRC, where a longer one
+/// would have found the right word. With fewer bits than this, that shows.
+constexpr size_t LeastCrcForShortLists = 10;
+
 enum class Role : uint8_t { Frozen, Free, Parity };
 
 std::vector<Role> rolesOf(const CodeLayout &Layout) {
@@ -114,12 +118,16 @@ std::vector<uint8_t> planSyndromes(const CodeLayout &Layout) {
   return Weights;
 }
 
-/// Each list has a quarter of the paths of the next, and at least two.
-uint32_t chooseListSizes(uint32_t Longest, size_t CrcBits) {
-  uint32_t Sizes = Longest;
-  for (uint32_t Shorter = Longest / 4; Shorter >= 2; Shorter /= 4)
+/// Each list has a quarter of the paths of the next, and at least two. A first
+/// list that the plan names replaces those of up to twice its paths.
+uint32_t chooseListSizes(const DecoderPlan &Plan, size_t CrcBits) {
+  uint32_t First = Plan.RescueFirst, Sizes = Plan.Rescue | First;
+  if (First == 0 && CrcBits < LeastCrcForShortLists)
+    return Sizes;
+  for (uint32_t Shorter = Plan.Rescue / 4; Shorter > std::max(2 * First, 1U);
+       Shorter /= 4)
     Sizes |= Shorter;
-  return CrcBits >= rescue::LeastCrcForShortLists ? Sizes : Longest;
+  return Sizes;
 }
 
 template <typename T> const T *dataOrNull(const std::vector<T> &Table) {
@@ -146,7 +154,7 @@ RescuePlan::RescuePlan(const DecoderPlan &Plan) {
   Numbers.Length = Layout.Length;
   Numbers.NumSent = Layout.Sent.size();
   Numbers.NumPayload = Payload.size();
-  Numbers.ListSizes = chooseListSizes(Plan.Rescue, Layout.Crc.size());
+  Numbers.ListSizes = chooseListSizes(Plan, Layout.Crc.size());
   Numbers.FirstSent = Layout.Sent.front();
   std::vector<bool> Seen(Layout.Length);
   for (uint32_t Position : Layout.Sent) {

@@ -250,6 +250,22 @@ TEST_CASE("rescue: a threshold turns noise away, and few frames") {
   CHECK(Passing(Signal, 0.14F) > 480);
 }
 
+TEST_CASE("rescue: the lists follow the CRC, unless the first is named") {
+  std::mt19937 Random(28);
+  for (auto [Crc, First, Sizes] : {std::tuple("crc11", 0, 2 + 8 + 32),
+                                   {"crc11", 1, 1 + 8 + 32},
+                                   {"crc11", 4, 4 + 32},
+                                   {"crc11", 32, 32},
+                                   {"crc6", 0, 32},
+                                   {"crc6", 2, 2 + 8 + 32}}) {
+    DecoderPlan Plan =
+        listsAlone(paperCode(32, 12, std::string("crc: ") + Crc).TheCode, 32);
+    Plan.RescueFirst = First;
+    CHECK(RescuePlan(Plan).tables().ListSizes == Sizes);
+    requireMatch(Plan, Traffic(Plan.TheCode, 20, 1.1F, Random).Llr);
+  }
+}
+
 TEST_CASE("rescue: takes only what BP leaves, and says so in its outputs") {
   std::mt19937 Random(27);
   auto Decode = [](StringRef Settings, const std::vector<float> &Llr) {

@@ -34,8 +34,7 @@ public:
   Rescuer(const Tables &Given, const Request &Asked, const Workspace &Parts,
           FindShape *Finder)
       : Code(Given), Call(Asked), Memory(Parts), Find(Finder) {
-    uint32_t Sizes =
-        listsToTry(Code.ListSizes, checkedBits(Code.CrcBits, Call.Test));
+    uint32_t Sizes = listsToTry(Code.ListSizes, Call.Test);
     for (; Sizes != 0; Sizes &= Sizes - 1, ++NumQueues) {
       Queues[NumQueues].Paths = shortestOf(Sizes);
       Queues[NumQueues].Count = 0;

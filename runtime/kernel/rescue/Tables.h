@@ -44,10 +44,6 @@ constexpr uint32_t checkedBits(unsigned CrcBits, CrcTest Test) {
   return uint32_t((uint64_t(1) << CrcBits) - 1) & ~Test.Ignored;
 }
 
-/// A short list takes a wrong word that passes the CRC, where a longer one
-/// would have found the right word. With fewer bits than this, that shows.
-constexpr unsigned LeastCrcForShortLists = 10;
-
 constexpr uint32_t shortestOf(uint32_t ListSizes) {
   return ListSizes & (0 - ListSizes);
 }
@@ -57,11 +53,10 @@ constexpr uint32_t longestOf(uint32_t ListSizes) {
   return ListSizes;
 }
 
-/// Those of \p ListSizes that a frame may go through, from the shortest.
-constexpr uint32_t listsToTry(uint32_t ListSizes, uint32_t CheckedBits) {
-  for (unsigned I = 1; I < LeastCrcForShortLists; ++I)
-    CheckedBits &= CheckedBits - 1;
-  return CheckedBits != 0 ? ListSizes : longestOf(ListSizes);
+/// Those of \p ListSizes that a frame may go through, from the shortest. They
+/// were chosen for the whole CRC.
+constexpr uint32_t listsToTry(uint32_t ListSizes, CrcTest Test) {
+  return Test.Ignored == 0 ? ListSizes : longestOf(ListSizes);
 }
 
 /// What a word that passes a CRC adds to each LLR, in steps.
