@@ -8,5 +8,6 @@ polarc_library(engine
   Jit.cpp
   LateBuild.cpp
   LibraryCache.cpp
+  Parallel.cpp
   Subprocess.cpp
   DEPENDS prebuilt)

@@ -8,7 +8,7 @@ namespace polarc {
 unsigned crcLength(uint64_t Polynomial) {
   if (Polynomial == 0)
     return 0;
-  if (Polynomial % 2 == 0 || Polynomial == 1 || Polynomial >> 33 != 0)
+  if (Polynomial % 2 == 0 || Polynomial == 1 || Polynomial >> MaxCrcBits > 1)
     throw std::invalid_argument(
         "a CRC polynomial has degree 1 to 32 and includes its highest term "
         "and its constant term, as 0xE21 does");

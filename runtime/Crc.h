@@ -27,6 +27,8 @@ inline constexpr std::array<NamedCrc, 8> NamedCrcs = {{{"crc6", Crc6},
                                                        {"crc24c", Crc24C},
                                                        {"crc32", 0x104C11DB7}}};
 
+inline constexpr unsigned MaxCrcBits = 32;
+
 /// The number of CRC bits; 0 for the polynomial 0, which stands for no CRC.
 /// Throws std::invalid_argument for a polynomial that makes no CRC.
 unsigned crcLength(uint64_t Polynomial);

@@ -16,10 +16,16 @@ polarc_library(simulator
   results/Statistics.cpp
   run/Cluster.cpp
   run/Interruption.cpp
+  run/Link.cpp
   run/Progress.cpp
   run/Scheduler.cpp
   run/Workers.cpp
   search/OrderSearch.cpp
+  search/design/CodeSearch.cpp
+  search/design/DesignJob.cpp
+  search/design/Proposals.cpp
+  search/design/Race.cpp
+  search/design/Track.cpp
   DEPENDS engine)
 target_include_directories(polarc_simulator SYSTEM PRIVATE
   ${RANDOM123_INCLUDE_DIR})

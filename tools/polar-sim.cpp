@@ -1,6 +1,6 @@
 // polar-sim: measures error rates.
 
-#include "runtime/CodeLayout.h"
+#include "runtime/Crc.h"
 #include "simulator/results/Checkpoint.h"
 #include "simulator/results/Plot.h"
 #include "simulator/results/Recorder.h"
@@ -8,6 +8,7 @@
 #include "simulator/run/Interruption.h"
 #include "simulator/run/Progress.h"
 #include "simulator/search/OrderSearch.h"
+#include "simulator/search/design/DesignJob.h"
 #include "support/OutputFile.h"
 #include "support/Text.h"
 #include "tools/common/ChannelOptions.h"
@@ -31,7 +32,7 @@ Option FrameErrors("frame-errors", Own, cl::init("100"),
 Option MaxFrames("max-frames", Own, cl::init("1e8"), cl::value_desc("count"),
                  cl::desc("End a point after this many frames (1e8)"));
 Option MaxTime("max-time", Own, cl::init("inf"), cl::value_desc("seconds"),
-               cl::desc("End a point after this time"));
+               cl::desc("End a point after this time, or a design (600)"));
 Option Seed("seed", Own, cl::init("1"), cl::value_desc("number"),
             cl::desc("Picks the payloads and the noise (1)"));
 Option Threads("threads", Own, cl::value_desc("count"),
@@ -53,6 +54,16 @@ Option SearchSize("search-orders", Own, cl::value_desc("L"),
                            "and write them as YAML"));
 Option Candidates("candidates", Own, cl::init("256"), cl::value_desc("count"),
                   cl::desc("The orders that the search tries (256)"));
+
+cl::opt<bool>
+    Designs("design", Own,
+            cl::desc("Search for the frozen set that suits the "
+                     "decoder at one point, and write a description"));
+Option
+    DesignCrc("design-crc", Own, cl::value_desc("bits"),
+              cl::desc("Let a design also try CRCs of this many bits or more"));
+Option MaxRounds("max-rounds", Own, cl::init("1e6"), cl::value_desc("count"),
+                 cl::desc("End a design after this many rounds"));
 
 constexpr uint64_t MostFrames = 1ULL << 56;
 
@@ -112,6 +123,41 @@ Error search() {
   return writeFiles({{Output, Yaml}});
 }
 
+Expected<uint64_t> readThreads() {
+  return Threads.getNumOccurrences() != 0 ? integerOption(Threads, 1, 4096) : 0;
+}
+
+Expected<DesignJob> readDesignJob() {
+  for (const cl::Option *Other : std::initializer_list<const cl::Option *>{
+           &MaxFrames, &PlotPath, &Resume, &Replot, &SearchSize, &Candidates})
+    if (Other->getNumOccurrences() != 0)
+      return makeError("--" + Other->ArgStr + " does not go with --design");
+  POLARC_TRY(Compiler, makeDriver());
+  POLARC_TRY(Input, loadSource(Inputs[0]));
+  POLARC_TRY(Setup, readExperiment(Input));
+  POLARC_TRY(Rounds, integerOption(MaxRounds, 0, MostFrames));
+  DesignOptions Options{
+      Setup.Seed, MaxTime.getNumOccurrences() ? Setup.MaxSeconds : 600, Rounds,
+      FrameErrors.getNumOccurrences() ? Setup.FrameErrors : 5000, std::nullopt};
+  if (DesignCrc.getNumOccurrences() != 0)
+    POLARC_CHECK(
+        integerOption(DesignCrc, 1, MaxCrcBits).moveInto(Options.LeastCrc));
+  return DesignJob::create(Input, Compiler, Setup.Points, Options, Output,
+                           [Compiler](const Source &Candidate) {
+                             return makeContenders(Candidate, Compiler,
+                                                   Engine::Prebuilt);
+                           });
+}
+
+Error design(Cluster &Ranks) {
+  Expected<DesignJob> Job = readDesignJob();
+  Error Agreed = Ranks.agree(Job ? Job->digest() : "");
+  POLARC_CHECK(llvm::joinErrors(Job.takeError(), std::move(Agreed)));
+  POLARC_TRY(NumThreads, readThreads());
+  holdInterruptions();
+  return Job->run(Ranks, Ranks.chooseThreads(NumThreads));
+}
+
 Error lead(const Recorder &Files, std::vector<TaskState> &States,
            Workers &Pool) {
   bool Stopped = false;
@@ -137,8 +183,7 @@ Error simulate(Cluster &Ranks, const std::vector<std::string> &Command) {
   std::vector<TaskState> States;
   uint64_t NumThreads = 0;
   Error Failure = [&, IsRoot = Ranks.isRoot()]() -> Error {
-    if (Threads.getNumOccurrences() != 0)
-      POLARC_CHECK(integerOption(Threads, 1, 4096).moveInto(NumThreads));
+    POLARC_CHECK(readThreads().moveInto(NumThreads));
     POLARC_TRY(Compiler, makeDriver());
     POLARC_TRY(Input, loadSource(Inputs[0]));
     POLARC_CHECK(readExperiment(Input).moveInto(Setup));
@@ -169,6 +214,11 @@ Error simulate(Cluster &Ranks, const std::vector<std::string> &Command) {
 
 Error dispatch(const std::vector<std::string> &Command) {
   POLARC_TRY(Ranks, Cluster::join(NoMpi));
+  if (Designs)
+    return design(*Ranks);
+  for (const Option *Part : {&DesignCrc, &MaxRounds})
+    if (Part->getNumOccurrences() != 0)
+      return makeError("--" + Part->ArgStr + " needs --design");
   if (Replot)
     return Ranks->isRoot() ? replot() : Error::success();
   if (SearchSize.getNumOccurrences() == 0)

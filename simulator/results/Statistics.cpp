@@ -53,6 +53,13 @@ Rate frameErrorRate(const Counts &Seen) {
   return clopperPearson(double(Seen.FrameErrors), double(Seen.Frames));
 }
 
+Rate errorRatio(const Counts &Seen, const Counts &Other) {
+  Rate Share = clopperPearson(double(Seen.FrameErrors),
+                              double(Seen.FrameErrors + Other.FrameErrors));
+  auto OddsOf = [](double Chance) { return Chance / (1 - Chance); };
+  return {OddsOf(Share.Value), OddsOf(Share.Low), OddsOf(Share.High)};
+}
+
 Rate bitErrorRate(const Counts &Seen, uint32_t PayloadBits) {
   if (Seen.BitErrors == 0)
     return frameErrorRate(Seen);

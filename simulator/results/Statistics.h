@@ -32,6 +32,10 @@ struct Rate {
 /// With Clopper and Pearson's interval, which bounds a rate of 0 from above.
 Rate frameErrorRate(const Counts &Seen);
 
+/// The FER of \p Seen over that of \p Other, on as many frames. The interval
+/// takes the two for independent, so on the same noise it is too wide.
+Rate errorRatio(const Counts &Seen, const Counts &Other);
+
 /// Bit errors come in bursts, a frame at a time. The interval is that of the
 /// number of equal bursts that would have the same mean and variance.
 Rate bitErrorRate(const Counts &Seen, uint32_t PayloadBits);

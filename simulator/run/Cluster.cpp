@@ -63,6 +63,7 @@ unsigned Cluster::chooseThreads(unsigned Asked) const {
 Error Cluster::startMpi() { return Error::success(); }
 Cluster::~Cluster() = default;
 Error Cluster::agree(StringRef) { return Error::success(); }
+void Cluster::sum(llvm::MutableArrayRef<uint64_t>) const {}
 void Cluster::serve(Workers &) const {}
 std::unique_ptr<Workers> Cluster::lead(std::unique_ptr<Workers> Local) const {
   return Local;
@@ -213,6 +214,12 @@ Error Cluster::agree(StringRef Digest) {
                        (Theirs[0] == ' ' ? " could not set up"
                                          : " has other files or settings"));
   return Error::success();
+}
+
+void Cluster::sum(llvm::MutableArrayRef<uint64_t> Values) const {
+  if (UsesMpi)
+    MPI_Allreduce(MPI_IN_PLACE, Values.data(), int(Values.size()), MPI_UINT64_T,
+                  MPI_SUM, MPI_COMM_WORLD);
 }
 
 std::unique_ptr<Workers> Cluster::lead(std::unique_ptr<Workers> Local) const {

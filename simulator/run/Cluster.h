@@ -17,6 +17,7 @@ public:
   ~Cluster();
 
   bool isRoot() const { return Rank == 0; }
+  int rank() const { return Rank; }
   int size() const { return Size; }
   /// \p Asked, or for 0 this rank's share of its machine's cores. Warns if the
   /// launcher has bound the rank to fewer.
@@ -25,6 +26,9 @@ public:
   /// Every rank calls this once, with a digest of its experiment, or an empty
   /// one if its set-up failed. Fails on all ranks unless the digests agree.
   Error agree(StringRef Digest);
+
+  /// Every rank calls this, and gets the sums of all ranks' \p Values.
+  void sum(llvm::MutableArrayRef<uint64_t> Values) const;
 
   /// On the root: the threads of all ranks, which stop when the result goes.
   std::unique_ptr<Workers> lead(std::unique_ptr<Workers> Local) const;

@@ -1,4 +1,5 @@
 #include "simulator/run/Workers.h"
+#include "simulator/run/Link.h"
 
 #include <atomic>
 #include <condition_variable>
@@ -9,25 +10,22 @@
 namespace polarc {
 namespace {
 
-/// One thread's decoder and buffers.
+/// One thread's work on one task.
 class BlockRunner {
 public:
   BlockRunner(const Experiment &Setup, size_t Task)
-      : Task(Task), Setup(Setup), Which(Setup.decoderOf(Task)),
-        Source(Setup.TheCode, Setup.pointOf(Task), Setup.Seed),
-        Engine(Which.create(Setup.TheCode)) {}
+      : Task(Task), Setup(Setup), Own(Setup.TheCode, Setup.decoderOf(Task),
+                                      Setup.pointOf(Task), Setup.Seed) {}
 
   BlockResult run(const Block &Work, const std::atomic<bool> &Abandoned) {
     auto Start = std::chrono::steady_clock::now();
     BlockResult Result{Work};
     Counts Seen;
-    size_t Batch = batchFrames(Which, Setup.TheCode);
     while (Seen.Frames < Work.Frames && Seen.FrameErrors < Setup.FrameErrors &&
            !Abandoned) {
-      size_t Count = std::min<uint64_t>(Batch, Work.Frames - Seen.Frames);
-      decode(Work.First + Seen.Frames, Count);
-      Seen.addFrames(Source.countErrors(Count, Payload.data()), Status.data(),
-                     &Result.Running);
+      size_t Count = std::min<uint64_t>(Own.batch(), Work.Frames - Seen.Frames);
+      ArrayRef<uint32_t> Wrong = Own.send(Work.First + Seen.Frames, Count);
+      Seen.addFrames(Wrong, Own.status(), &Result.Running);
     }
     Result.Running.push_back(Seen);
     Result.Seconds =
@@ -39,30 +37,8 @@ public:
   const size_t Task;
 
 private:
-  void decode(uint64_t First, size_t Count) {
-    size_t N = Setup.TheCode.transmittedBits();
-    Payload.resize(Count * Setup.TheCode.payloadBits());
-    Status.resize(Count);
-    if (Which.isFixedPoint()) {
-      Quantized.resize(Count * N);
-      Source.generate(First, Count, Engine->llrScale(), Quantized.data());
-      Engine->decodeQuantized(Quantized.data(), Count, Payload.data(),
-                              Status.data());
-    } else {
-      Llr.resize(Count * N);
-      Source.generate(First, Count, Llr.data());
-      Engine->decode(Llr.data(), Count, Payload.data(), Status.data());
-    }
-  }
-
   const Experiment &Setup;
-  const Contender &Which;
-  FrameSource Source;
-  std::unique_ptr<Decoder> Engine;
-  std::vector<float> Llr;
-  std::vector<int8_t> Quantized;
-  std::vector<uint8_t> Payload;
-  std::vector<int32_t> Status;
+  Link Own;
 };
 
 class Threads final : public Workers {

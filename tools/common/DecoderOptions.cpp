@@ -1,9 +1,8 @@
 #include "tools/common/DecoderOptions.h"
+#include "engine/Parallel.h"
 #include "tools/common/Tool.h"
 
 #include "llvm/Support/Threading.h"
-
-#include <future>
 
 namespace polarc {
 
@@ -21,23 +20,6 @@ static cl::opt<bool> Generated(
     "generated", cl::cat(toolOptions()),
     cl::desc("Decode with generated code, which a C++ compiler builds first"));
 
-/// On all cores. Only the first failure is reported.
-static Error prepareAll(llvm::MutableArrayRef<Contender> Decoders,
-                        Engine Choice) {
-  size_t Cores = llvm::hardware_concurrency().compute_thread_count();
-  for (size_t First = 0; First < Decoders.size(); First += Cores) {
-    std::vector<std::future<std::string>> Failures;
-    for (Contender &Which : Decoders.drop_front(First).take_front(Cores))
-      Failures.push_back(std::async(std::launch::async, [&Which, Choice] {
-        return llvm::toString(Which.prepare(Choice));
-      }));
-    for (std::future<std::string> &Failure : Failures)
-      if (std::string Cause = Failure.get(); !Cause.empty())
-        return makeError(Cause);
-  }
-  return Error::success();
-}
-
 Expected<std::vector<Contender>> makeContenders(const Source &Input,
                                                 const Driver &Compiler,
                                                 Engine Usual,
@@ -53,9 +35,12 @@ Expected<std::vector<Contender>> makeContenders(const Source &Input,
   if (Names.empty())
     Names = {"compiled"};
   POLARC_TRY(Result, makeContenders(Names, Input, Compiler, Limit, Earlier));
-  POLARC_CHECK(prepareAll(Result, Reference   ? Engine::Reference
-                                  : Generated ? Engine::Generated
-                                              : Usual));
+  Engine Choice = Reference   ? Engine::Reference
+                  : Generated ? Engine::Generated
+                              : Usual;
+  POLARC_CHECK(runInParallel(
+      Result.size(), llvm::hardware_concurrency().compute_thread_count(),
+      [&](size_t I) { return Result[I].prepare(Choice); }));
   return std::move(Result);
 }
 

@@ -8,4 +8,5 @@ target_sources(polarc_compiler PRIVATE
   frontend/description/NrDescription.cpp
   frontend/description/PolarDescription.cpp
   frontend/description/Reader.cpp
-  frontend/description/SetWarnings.cpp)
+  frontend/description/SetWarnings.cpp
+  frontend/description/Writer.cpp)

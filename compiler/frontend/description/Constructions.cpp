@@ -1,5 +1,12 @@
 // The recursions run on logarithms: in plain doubles the best and the worst
 // channels reach 0 and 1, and tie, from N = 1024 on.
+//
+// Each stage turns two like channels into a worse and a better one. For
+// erasures with probability 0.5, and N = 4:
+//
+//   the channel           0.5
+//   two halves            0.75               0.25
+//   positions 0 to 3      0.9375   0.5625    0.4375   0.0625
 
 #include "compiler/frontend/description/Constructions.h"
 #include "runtime/NrTables.h"

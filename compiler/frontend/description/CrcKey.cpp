@@ -2,6 +2,7 @@
 // 0x11021 in full, and 0x1021 in catalogues, which give the width beside it.
 
 #include "compiler/frontend/description/Reader.h"
+#include "compiler/frontend/description/Writer.h"
 #include "runtime/Crc.h"
 #include "support/Text.h"
 
@@ -23,11 +24,6 @@ uint64_t withoutLeadingTerm(uint64_t Polynomial) {
   return Polynomial ^ std::bit_floor(Polynomial);
 }
 
-std::string spellWithWidth(uint64_t Rest, unsigned Width) {
-  return "{polynomial: 0x" + llvm::utohexstr(Rest) +
-         ", width: " + std::to_string(Width) + "}";
-}
-
 /// The width that \p Given, written with so many hexadecimal \p Digits, would
 /// have if it lacked its leading term; 0 if it is unlikely to lack it.
 unsigned otherWidth(uint64_t Given, size_t Digits) {
@@ -46,7 +42,7 @@ unsigned otherWidth(uint64_t Given, size_t Digits) {
 
 Expected<uint64_t> readCrcWithWidth(const YamlNode &Node) {
   POLARC_TRY(Fields, YamlFields::read(Node, "crc", {"polynomial", "width"}));
-  POLARC_TRY(Width, Fields.integer("width", 1, 32));
+  POLARC_TRY(Width, Fields.integer("width", 1, MaxCrcBits));
   POLARC_TRY(Given, Fields.integer("polynomial", 1, ~uint64_t(0)));
   if (Given >> Width > 1)
     return errorAt(Fields.locate("polynomial"),
@@ -64,14 +60,13 @@ Expected<uint64_t> readFullPolynomial(const YamlFields &Fields,
   POLARC_TRY(Given, Fields.integer("crc", 1, ~uint64_t(0)));
   POLARC_TRY(Degree, locateExceptions(Where, [&] { return crcLength(Given); }));
   if (unsigned Width = otherWidth(Given, Text.size() - 2))
-    warnAt(Where, Text + " is read as a full polynomial, of degree " +
-                      Twine(Degree) + ", so the CRC has " + Twine(Degree) +
-                      " bits; write " + spellWithWidth(Given, Width) +
-                      " for CRC-" + Twine(Width) + ", which is 0x" +
-                      llvm::utohexstr(Given | uint64_t(1) << Width) +
-                      " in full, or " +
-                      spellWithWidth(withoutLeadingTerm(Given), Degree) +
-                      " to keep this one");
+    warnAt(Where,
+           Text + " is read as a full polynomial, of degree " + Twine(Degree) +
+               ", so the CRC has " + Twine(Degree) + " bits; write " +
+               printCrcWithWidth(Given | uint64_t(1) << Width) + " for CRC-" +
+               Twine(Width) + ", which is 0x" +
+               llvm::utohexstr(Given | uint64_t(1) << Width) + " in full, or " +
+               printCrcWithWidth(Given) + " to keep this one");
   return Given;
 }
 
