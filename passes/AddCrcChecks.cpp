@@ -1,6 +1,9 @@
 // add-crc-checks: the CRC joins the graph, as checks on u that are as sparse as
 // sums of its rows allow.
 //
+// Of two CRC bits whose checks are u3 u5 u6 u9 and u3 u5 u6 u12, one is
+// replaced by their sum, u9 u12.
+//
 // Narrows the graph's code to the words whose CRC holds, and the graph records
 // that. A graph is linear, so where a constant is added to the CRC, as for an
 // RNTI, one check is lost to cancelling it. Fires once.

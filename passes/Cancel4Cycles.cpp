@@ -2,6 +2,10 @@
 // hidden variable instead, which a new check defines as their sum. Where adding
 // one check into the other saves as many edges, that is done.
 //
+//   c0 = a b c d x y            c0 = h x y
+//   c1 = a b c d z w     ->     c1 = h z w
+//                               c2 = a b c d h
+//
 // Both are additions of rows. From S = 4 every rewrite reduces the edges. Takes
 // time quadratic in the degrees of the variables.
 

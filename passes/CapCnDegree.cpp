@@ -1,6 +1,8 @@
 // cap-cn-degree=D: a check above degree D splits into a tree of checks, which
 // new hidden variables join.
 //
+// With D = 3:   x0 x1 x2 x3 u    ->    x0 x1 h0;   x2 x3 h1;   h0 h1 u
+//
 // Each new variable is defined as the sum of those that it replaces. Reduces
 // the degrees' excess over D. Every new check has degree D and no piece has
 // less than 3, so under the same cap no merge can undo a split.

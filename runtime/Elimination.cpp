@@ -1,3 +1,11 @@
+// Each row is reduced until its last column is no other row's. The hidden
+// columns come last, so they go first. With the hidden variable h:
+//
+//   x0 x1 h     is the pivot of h
+//   x2 x3 h     plus that pivot is x0 x1 x2 x3, the pivot of x3
+//
+// The pivots of the transmitted columns are then all checks on those alone.
+
 #include "runtime/Elimination.h"
 
 #include <algorithm>

@@ -1,5 +1,12 @@
 // Works on likelihood ratios P(0)/P(1), where the exact check rule is one
 // division and a path's metric is its probability.
+//
+// With N = 2 and the ratios a = 4 and b = 1/9:
+//
+//   u0 = x0 + x1     (1 + a b) / (a + b) = 0.35, so it is likelier 1
+//   u1 = x1          b a = 0.44 if u0 is 0, and b / a = 0.03 if it is 1
+//
+// A list follows both values of each free bit, and keeps the likeliest paths.
 
 #include "runtime/SuccessiveCancellation.h"
 #include "runtime/CodeLayout.h"

@@ -1,3 +1,9 @@
+// Arikan's factor graph has a variable for each row at each stage, from u to x.
+// A butterfly joins two rows by two checks. All of N = 2 is one butterfly:
+//
+//   x0 = u0 + u1     the check  u0 u1 x0
+//   x1 = u1          the check  u1 x1
+
 #include "compiler/frontend/Lowering.h"
 #include "runtime/CodeLayout.h"
 

@@ -1,5 +1,10 @@
 // A program's steps as runs of the kernel's loops. Where each step of a run has
 // the slots after those of the one before, only the first needs its ports.
+//
+// Five steps of one shape, whose ports read one slot and write another:
+//
+//   (0, 8) (1, 9) (2, 10)     a strided run:  3 steps from (0, 8)
+//   (7, 4) (5, 12)            a listed run:   2 steps, (7, 4) and (5, 12)
 
 #include "compiler/image/Image.h"
 

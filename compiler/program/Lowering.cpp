@@ -2,6 +2,14 @@
 // decoder does, and writes down each operation in place of its result. What is
 // zero, unused or there twice is left to the passes, unless a visit merely
 // repeats the last one to its check.
+//
+// The check c0 = x0 x1 x2, where no variable is in another check, gives x0
+// this:
+//
+//   %4 = minsum %2, %3     from the channel values of x1 and x2
+//   %5 = shrink %4         the message
+//   %6 = add %1, %5        with its own channel value
+//   decide %6, v0
 
 #include "compiler/program/Lowering.h"
 #include "compiler/program/CheckTrees.h"

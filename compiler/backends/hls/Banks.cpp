@@ -1,5 +1,10 @@
 // A slot is touched in two steps at most. Giving the slots of each step
 // different banks is therefore colouring the edges of a graph of steps.
+//
+// Say that a joins steps 0 and 1 and has bank 0, and that b joins steps 2 and 3
+// and has bank 1. Then c, between steps 1 and 2, finds no bank that is free at
+// both. Exchanging the banks along the path from step 2 moves b to bank 0, and
+// c takes bank 1.
 
 #include "compiler/backends/hls/HlsSchedule.h"
 

@@ -1,5 +1,9 @@
 // As few layers as the longest chain of dependent checks allows. A check that
 // can wait does so, unless it fills a unit that would be idle.
+//
+// With 2 units, the chain c0, c1, c2 and the free checks c3 and c4, the layers
+// are {c0, c3}, {c1, c4} and {c2}: three steps, where {c0, c3, c4} would make
+// four.
 
 #include "compiler/backends/hls/HlsSchedule.h"
 #include "runtime/Arithmetic.h"

@@ -5,6 +5,9 @@
 // its outputs past the later iterations. The gates are written down as they
 // come: `remove-dead` drops those that reach no output, and `balance` turns the
 // chains into trees.
+//
+// With N = 2 and u0 frozen, and the signs s0 and s1 of the posteriors, the word
+// is a codeword if not (xor s0, s1), and the payload is s1.
 
 #include "compiler/program/circuit/Passes.h"
 

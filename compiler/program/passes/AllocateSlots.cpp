@@ -1,6 +1,13 @@
 // allocate-slots: gives a slot of memory to each value that crosses from one
 // step to another, or from one iteration to the next.
 //
+// With the channel values x0 to x3 in slots 0 to 3, and a step on each line:
+//
+//   a0 = minsum x0, x2     slot 4     the array a takes two free slots
+//   a1 = minsum x1, x3     slot 5
+//   b0 = add a0, x0        slot 4     a is dead, so b overwrites it
+//   b1 = add a1, x1        slot 5
+//
 // The like results of a phase form an array, so that the loops that write and
 // read them need no table of slots. An array overwrites one that its phase
 // reads for the last time, or else takes the lowest free slots; both keep the

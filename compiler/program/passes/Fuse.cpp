@@ -4,6 +4,10 @@
 // commonest shapes get what room there is, and the other steps are cut finer,
 // down to single instructions. A kernel that is already built has no room, and
 // only the shapes of its stock.
+//
+// Say that 60 subtrees have the shape A, 3 have B and 1 has C, and that there
+// is room for two shapes. Then A and B each become straight-line code, and C
+// runs as its butterflies, whose shapes it shares with others.
 
 #include "compiler/program/Fuser.h"
 #include "compiler/program/passes/Passes.h"

@@ -1,6 +1,10 @@
 // group-steps: reorders the steps into long runs of one shape, each of which is
 // one loop.
 //
+// With a letter for the shape, and where each B needs only the A before it:
+//
+//   A0 B0 A1 B1 A2 B2     becomes     A0 A1 A2 B0 B1 B2
+//
 // The earliest step that has not run is always ready. Its shape runs until no
 // more steps of that shape are. Where the runs are long already, as `order`
 // leaves those of most polar codes, they stay.
