@@ -22,6 +22,7 @@ polarc_library(simulator
   run/Workers.cpp
   search/OrderSearch.cpp
   search/design/CodeSearch.cpp
+  search/design/Confirmation.cpp
   search/design/DesignJob.cpp
   search/design/Proposals.cpp
   search/design/Race.cpp

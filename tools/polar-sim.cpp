@@ -151,9 +151,11 @@ Expected<DesignJob> readDesignJob() {
 
 Error design(Cluster &Ranks) {
   Expected<DesignJob> Job = readDesignJob();
-  Error Agreed = Ranks.agree(Job ? Job->digest() : "");
-  POLARC_CHECK(llvm::joinErrors(Job.takeError(), std::move(Agreed)));
-  POLARC_TRY(NumThreads, readThreads());
+  uint64_t NumThreads = 0;
+  Error Failure =
+      llvm::joinErrors(Job.takeError(), readThreads().moveInto(NumThreads));
+  Error Agreed = Ranks.agree(Failure ? "" : Job->digest());
+  POLARC_CHECK(llvm::joinErrors(std::move(Failure), std::move(Agreed)));
   holdInterruptions();
   return Job->run(Ranks, Ranks.chooseThreads(NumThreads));
 }

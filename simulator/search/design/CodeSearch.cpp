@@ -10,14 +10,11 @@
 // The best of both sides pair up, as 99 for 208, or 99 and 57 for 208 and 224.
 // Those codes race the best so far on other noise, and one that wins clearly
 // takes its place. After a round without a winner, the races get longer.
-//
-// All that picks the luckiest as well as the best. So the result meets the
-// start once more, on noise that no race has seen and without a sieve.
 
 #include "simulator/search/design/CodeSearch.h"
 #include "compiler/frontend/description/Writer.h"
 #include "runtime/Crc.h"
-#include "simulator/search/design/Proposals.h"
+#include "simulator/search/design/Confirmation.h"
 #include "simulator/search/design/Race.h"
 #include "support/Text.h"
 
@@ -34,11 +31,6 @@ constexpr uint64_t FirstEffort = 200, LastEffort = 100'000;
 constexpr size_t Probes = 24, Picks = 6;
 constexpr double ShareOfSearch = 0.92;
 constexpr unsigned RoundsPerCrcRound = 4;
-
-std::string printRate(const Counts &Seen) {
-  Rate Fer = frameErrorRate(Seen);
-  return formatted("FER %.2e (%.2e to %.2e)", Fer.Value, Fer.Low, Fer.High);
-}
 
 /// The positions of \p Polar that \p Other lacks.
 std::string printSurplus(const Code::Polar &Polar, const Code::Polar &Other) {
@@ -61,20 +53,13 @@ double sievedShare(const Heat &Codes) {
   return Codes[0].Crc == 0 ? 1 : 0.25;
 }
 
-const Finisher *findFinisher(ArrayRef<Finisher> Field, size_t Index) {
-  const Finisher *Found = llvm::find_if(
-      Field, [&](const Finisher &Runner) { return Runner.Index == Index; });
-  return Found == Field.end() ? nullptr : Found;
-}
-
 class CodeSearch {
 public:
-  CodeSearch(const Code::Polar &Given, Track &Venue,
+  CodeSearch(const Code::Polar &Polar, Track &Venue,
              const DesignOptions &Options,
              llvm::function_ref<void(const DesignResult &)> Save)
-      : Given(Given), Venue(Venue), Options(Options), Save(Save),
-        Ideas(Given, Options.Seed), Start{"the given code", Given},
-        Best(Given) {}
+      : Given{"the given code", Polar}, Venue(Venue), Options(Options),
+        Save(Save), Ideas(Polar, Options.Seed), Start(Given), Best(Polar) {}
 
   Expected<DesignResult> run() {
     Venue.setDeadline(ShareOfSearch * Options.Seconds);
@@ -237,52 +222,13 @@ private:
   }
 
   Expected<DesignResult> confirm() {
-    std::vector<Construction> Field = {Start};
-    auto Enter = [&](const Construction &Own) -> size_t {
-      for (size_t I = 0; I < Field.size(); ++I)
-        if (Field[I].Polar.Crc == Own.Polar.Crc &&
-            Field[I].Polar.Information == Own.Polar.Information)
-          return I;
-      Field.push_back(Own);
-      return Field.size() - 1;
-    };
-    size_t Original = Enter({"the given code", Given}),
-           Found = Enter({"the search's best", Best});
-    Heat Codes;
-    for (const Construction &Own : Field)
-      Codes.push_back(Own.Polar);
     Venue.report("confirming on fresh noise, after round " + Twine(Rounds));
-    POLARC_TRY(Result, runRace(Venue, Codes,
-                               {Ideas.drawSeed(), Options.Errors, 2, 0,
-                                /*KeepsFirst=*/true}));
-    if (Venue.halted() == Halt::Interrupted)
-      return unconfirmed();
-
-    // The given code may yet turn out better than the start.
-    const Finisher *Known = findFinisher(Result[0], 0),
-                   *Own = findFinisher(Result[0], Original),
-                   *New = findFinisher(Result[0], Found);
-    if (Own && Own->Seen.FrameErrors <= Known->Seen.FrameErrors)
-      Known = Own;
-    const Construction &Kept = Field[Known->Index];
-    DesignResult Verdict{Kept.Polar,
-                         {formatted("On %ju fresh frames, with 95%% intervals:",
-                                    uintmax_t(Known->Seen.Frames)),
-                          "  " + printRate(Known->Seen) + " for " + Kept.Name}};
-    Rate Ratio = New ? errorRatio(New->Seen, Known->Seen) : Rate{1, 1, 1};
-    if (Ratio.High >= 1) {
-      Verdict.Findings.push_back("This is that code; none was clearly better.");
-      return Verdict;
-    }
-    Verdict.Best = Best;
-    Verdict.Findings.push_back(
-        "  " + printRate(New->Seen) +
-        formatted(" for this one: %.2f times that (%.2f to %.2f)", Ratio.Value,
-                  Ratio.Low, Ratio.High));
-    return Verdict;
+    POLARC_TRY(Result, confirmDesign(Venue, {Given, Start, {"this one", Best}},
+                                     Ideas.drawSeed(), Options.Errors));
+    return Venue.halted() == Halt::Interrupted ? unconfirmed() : Result;
   }
 
-  const Code::Polar &Given;
+  const Construction Given;
   Track &Venue;
   const DesignOptions &Options;
   llvm::function_ref<void(const DesignResult &)> Save;

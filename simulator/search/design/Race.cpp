@@ -137,6 +137,12 @@ private:
 
 } // namespace
 
+const Finisher *findFinisher(ArrayRef<Finisher> Field, size_t Index) {
+  const Finisher *Found = llvm::find_if(
+      Field, [&](const Finisher &Runner) { return Runner.Index == Index; });
+  return Found == Field.end() ? nullptr : Found;
+}
+
 Expected<std::vector<std::vector<Finisher>>>
 runRace(Track &Venue, ArrayRef<Heat> Heats, const RaceRules &Rules) {
   Race Run(Venue, Heats, Rules);

@@ -25,6 +25,9 @@ struct Finisher {
   Counts Seen{};
 };
 
+/// Null if the code of this index was dropped.
+const Finisher *findFinisher(ArrayRef<Finisher> Field, size_t Index);
+
 /// Codes compete only within their heat, but all heats see the same noise.
 using Heat = std::vector<Code::Polar>;
 

@@ -6,8 +6,10 @@
 //   candidates   {3, 5, 6, 7}   {4, 5, 6, 7}   {3, 4, 6, 7}
 //   sieve        {3, 4, 5, 6, 7}
 //
-// The sieve decodes all frames. Where it fails, its codeword is taken off the
-// LLRs, and each candidate gets what is left with a codeword of its own.
+// The sieve decodes all frames. Where it fails or takes unusually long, its
+// codeword is taken off the LLRs, and each candidate gets what is left with a
+// codeword of its own. Without the slow frames, it would miss 40% of BP's
+// errors.
 
 #include "simulator/search/design/Track.h"
 #include "engine/Parallel.h"
@@ -145,7 +147,10 @@ Expected<std::vector<Entrant>> Track::enter(ArrayRef<Code::Polar> Codes) const {
   std::vector<Entrant> Field;
   for (const Code::Polar &Polar : Codes)
     Field.push_back({Code(Polar), {}});
-  POLARC_CHECK(runInParallel(Field.size(), Threads, [&](size_t I) {
+  POLARC_CHECK(runInParallel(Field.size(), Threads, [&](size_t I) -> Error {
+    // The next count then halts too, before it needs a decoder.
+    if (mustHalt())
+      return Error::success();
     Entrant &Own = Field[I];
     std::mt19937_64 Random(I);
     Own.Payloads.resize(SampleFrames * Own.TheCode.payloadBits());
@@ -161,8 +166,7 @@ Expected<std::vector<Entrant>> Track::enter(ArrayRef<Code::Polar> Codes) const {
 std::vector<uint64_t> Track::count(ArrayRef<const Entrant *> Field,
                                    const Entrant *Sieve, uint64_t Seed,
                                    uint64_t First, uint64_t Frames) {
-  auto IsStopped = [&] { return IsInterrupted || wasInterrupted(); };
-  auto MustHalt = [&] { return IsStopped() || elapsed() >= Deadline; };
+  auto MustHalt = [this] { return mustHalt(); };
   Lap Work{Field, Point, Seed, MustHalt,
            std::vector<std::atomic<uint64_t>>(Field.size())};
 
@@ -174,13 +178,14 @@ std::vector<uint64_t> Track::count(ArrayRef<const Entrant *> Field,
     return First + Groups * Part / Parts * FrameGroup;
   };
   llvm::cantFail(runInParallel(Threads, Threads, [&](size_t I) {
-    if (uint64_t Begin = StartOf(I), End = StartOf(I + 1); Begin != End)
+    if (uint64_t Begin = StartOf(I), End = StartOf(I + 1);
+        Begin != End && !mustHalt())
       Sieve ? Work.runSieved(*Sieve, Begin, End) : Work.runPlain(Begin, End);
     return Error::success();
   }));
 
   std::vector<uint64_t> Sums(Work.Errors.begin(), Work.Errors.end());
-  Sums.insert(Sums.end(), {MustHalt(), IsStopped()});
+  Sums.insert(Sums.end(), {mustHalt(), isStopped()});
   Ranks.sum(Sums);
   if (Sums[Field.size()] + Sums.back() != 0)
     State = Sums.back() != 0 ? Halt::Interrupted : Halt::Deadline;
@@ -193,6 +198,8 @@ void Track::setDeadline(double Seconds) {
   if (State == Halt::Deadline)
     State = Halt::None;
 }
+
+bool Track::isStopped() const { return IsInterrupted || wasInterrupted(); }
 
 double Track::elapsed() const {
   return std::chrono::duration<double>(Clock::now() - Start).count();

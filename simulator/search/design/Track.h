@@ -35,7 +35,7 @@ public:
   Expected<std::vector<Entrant>> enter(ArrayRef<Code::Polar> Codes) const;
 
   /// The wrong frames of each of \p Field, among \p Frames from \p First on.
-  /// With a \p Sieve, they see only the noise on which that fails. Empty if the
+  /// With a \p Sieve, they see only the noise that it finds hard. Empty if the
   /// track halts first.
   std::vector<uint64_t> count(ArrayRef<const Entrant *> Field,
                               const Entrant *Sieve, uint64_t Seed,
@@ -55,6 +55,9 @@ public:
 
 private:
   double elapsed() const;
+  // These are of this rank alone.
+  bool isStopped() const;
+  bool mustHalt() const { return isStopped() || elapsed() >= Deadline; }
 
   DecoderMaker Make;
   ChannelPoint Point;
